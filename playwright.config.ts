@@ -1,0 +1,20 @@
+import { defineConfig } from '@playwright/test';
+import { QUIET_FLAGS } from './scripts/find-browser.js';
+
+const PORT = 4319;
+
+export default defineConfig({
+  testDir: 'e2e',
+  timeout: 90_000,
+  expect: { timeout: 15_000 },
+  workers: 2,
+  fullyParallel: true,
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'list',
+  use: {
+    baseURL: `http://localhost:${PORT}/`,
+    viewport: { width: 1440, height: 900 },
+    launchOptions: { executablePath: process.env.CHROME_BIN, args: QUIET_FLAGS },
+  },
+  webServer: { command: `node dist-cli/shiftwork.js serve --port ${PORT}`, port: PORT },
+});

@@ -1,0 +1,49 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium } from '@playwright/test';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
+
+function onPath() {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  return NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+}
+
+function run(command) {
+  return spawnSync(command, { stdio: 'inherit', shell: true, timeout: 600_000 }).status === 0;
+}
+
+function fromPlaywright() {
+  const path = chromium.executablePath();
+  return existsSync(path) || run('npx playwright install --no-shell chromium') ? path : undefined;
+}
+
+function fromDebian() {
+  if (process.getuid?.() !== 0 || !existsSync('/etc/debian_version')) return undefined;
+  run('apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium');
+  return onPath();
+}
+
+/** The path of a Chromium, installing one if need be. Ends the process if there is none. */
+export function findBrowser() {
+  const given = process.env.CHROME_BIN;
+  const path = given || (onPath() ?? fromPlaywright() ?? fromDebian());
+  if (path && existsSync(path)) return path;
+  console.error(
+    given
+      ? `CHROME_BIN is ${given}, but there is no such file.`
+      : 'No browser was found. Install Chromium or Google Chrome, or set CHROME_BIN to its path.',
+  );
+  process.exit(1);
+}
+
+/** A test browser has no business on the network. */
+export const QUIET_FLAGS = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+];

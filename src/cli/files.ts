@@ -1,0 +1,27 @@
+import { readFileSync, statSync } from 'node:fs';
+import { BinaryFileError, decodeText } from '../engine/support/decode';
+import { LimitError, tooLarge } from '../engine/support/limits';
+import { Refusal } from './options';
+
+const REASONS: Record<string, string> = {
+  ENOENT: 'There is no such file or folder.',
+  EISDIR: 'This is a folder, not a file.',
+  EACCES: 'Permission is denied.',
+};
+
+export function fileRefusal(path: string, error: unknown): Refusal {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  const located = error instanceof BinaryFileError || error instanceof LimitError;
+  return new Refusal(REASONS[code] ?? message, located ? `${path}:1:1` : path);
+}
+
+/** `-` is standard input. */
+export function readTextFile(path: string, what: string, limit: number): string {
+  try {
+    // UTF-16 takes up to twice the room; the exact check is made on the text.
+    if (path !== '-' && statSync(path).size > 2 * limit + 2) throw tooLarge(what, limit);
+    return decodeText(readFileSync(path === '-' ? 0 : path));
+  } catch (error) {
+    throw fileRefusal(path, error);
+  }
+}

@@ -1,0 +1,76 @@
+import { version } from '../../package.json';
+import { METHODS } from '../engine/grammar/model';
+import { NOTATION_NAMES } from '../engine/notations/titles';
+import { LimitError } from '../engine/support/limits';
+import { listed } from '../engine/support/phrases';
+import { analyze } from './analyze';
+import { FINE, REFUSED, UnreadableGrammar, type Command } from './command';
+import { link } from './link';
+import { COMMON_OPTIONS, parseOptions, Refusal, type OptionName } from './options';
+import { Output } from './output';
+import { parse } from './parse';
+import { serve } from './serve';
+
+const COMMANDS = new Map<string, Command>(Object.entries({ serve, analyze, parse, link }));
+
+function help(): string {
+  const commands = Array.from(
+    COMMANDS.values(),
+    ({ usage, summary }) => `  shiftwork ${usage}\n      ${summary}`,
+  );
+  return `Usage:
+${commands.join('\n')}
+
+Options for every command that reads a grammar (FILE may be - for standard input):
+  --method NAME     ${METHODS.join(', ')}
+                    (default: what the file asks for, else lalr1)
+  --notation NAME   ${NOTATION_NAMES.join(', ')}
+                    (default: detected)
+  --start RULE      start from this rule
+  --json            print one JSON object, whatever the status
+  --help, --version
+
+Exit status: 0 fine; 1 unexpected conflicts or rejected input;
+2 an unreadable grammar, a limit or bad usage.`;
+}
+
+async function dispatch(args: string[], out: Output): Promise<number> {
+  const { options, positionals } = parseOptions(args);
+  if (options.help || options.version) {
+    out.line(options.help ? help() : version);
+    out.set(options.help ? { help: help() } : { version });
+    return FINE;
+  }
+  const [name = 'serve', ...files] = positionals;
+  const command = COMMANDS.get(name);
+  if (!command) {
+    throw new Refusal(`Unknown command ${name}. Choose ${listed([...COMMANDS.keys()], 'or')}.`);
+  }
+  const allowed = [...COMMON_OPTIONS, ...command.options];
+  const stray = Object.keys(options).find((option) => !allowed.includes(option as OptionName));
+  if (stray)
+    throw new Refusal(`--${stray} is not an option of ${name}. Usage: shiftwork ${command.usage}`);
+  if (files.length !== (command === serve ? 0 : 1))
+    throw new Refusal(`Usage: shiftwork ${command.usage}`);
+  try {
+    return await command.run({ file: files[0], options, out });
+  } catch (error) {
+    throw error instanceof LimitError ? new Refusal(error.message, `${files[0]}:1:1`) : error;
+  }
+}
+
+const args = process.argv.slice(2);
+const out = new Output(args.includes('--json'));
+try {
+  process.exitCode = await dispatch(args, out);
+} catch (error) {
+  process.exitCode = REFUSED;
+  if (error instanceof Refusal) out.refuse(error.where, error.message);
+  else if (!(error instanceof UnreadableGrammar)) {
+    out.refuse(
+      'shiftwork',
+      `Internal error: ${error instanceof Error ? error.stack : String(error)}`,
+    );
+  }
+}
+out.end();

@@ -1,0 +1,73 @@
+import { parseArgs } from 'node:util';
+import { listed } from '../engine/support/phrases';
+
+/** Ends the run with status 2. `where` stands in front of the message. */
+export class Refusal extends Error {
+  constructor(
+    message: string,
+    readonly where = 'shiftwork',
+  ) {
+    super(message);
+  }
+}
+
+const OPTIONS = {
+  method: { type: 'string' },
+  notation: { type: 'string' },
+  start: { type: 'string' },
+  json: { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean' },
+  port: { type: 'string' },
+  sets: { type: 'boolean' },
+  classes: { type: 'boolean' },
+  input: { type: 'string' },
+  'input-file': { type: 'string' },
+  base: { type: 'string' },
+} as const;
+
+export type OptionName = keyof typeof OPTIONS;
+export type Options = {
+  readonly [Name in OptionName]?: (typeof OPTIONS)[Name]['type'] extends 'string'
+    ? string
+    : boolean;
+};
+
+export const COMMON_OPTIONS: readonly OptionName[] = ['method', 'notation', 'start', 'json'];
+
+export function parseOptions(args: string[]): { options: Options; positionals: string[] } {
+  // Strict parsing would refuse `--input "-1"`, so the checks are made here.
+  const { values, positionals, tokens } = parseArgs({
+    args,
+    options: OPTIONS,
+    strict: false,
+    tokens: true,
+  });
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    if (!Object.hasOwn(OPTIONS, token.name)) {
+      throw new Refusal(`Unknown option ${token.rawName}. See shiftwork --help.`);
+    }
+    const needsValue = OPTIONS[token.name as OptionName].type === 'string';
+    if (needsValue !== (token.value !== undefined)) {
+      throw new Refusal(`${token.rawName} ${needsValue ? 'needs a' : 'takes no'} value.`);
+    }
+  }
+  return { options: values as Options, positionals };
+}
+
+export function oneOf<Value extends string>(
+  name: OptionName,
+  value: string | undefined,
+  allowed: readonly Value[],
+): Value | undefined {
+  if (value === undefined) return undefined;
+  const found = allowed.find((each) => each === value.toLowerCase());
+  if (!found) throw new Refusal(`Unknown --${name} ${value}. Choose ${listed(allowed, 'or', 30)}.`);
+  return found;
+}
+
+export function wholeNumber(name: OptionName, value: string, least: number, most: number): number {
+  if (/^\d+$/.test(value) && Number(value) >= least && Number(value) <= most) return Number(value);
+  throw new Refusal(`--${name} takes a whole number from ${least} to ${most}.`);
+}

@@ -1,0 +1,82 @@
+/** Faults that any notation can have: useless symbols, cycles and duplicate rules. */
+import { listed } from '../support/phrases';
+import { components, related, RelationBuilder } from '../support/relation';
+import type { Diagnostic } from './diagnostic';
+import type { Grammar, RuleId } from './model';
+import { namesOf, ruleText } from './names';
+import { nullableOf, usefulnessOf } from './usefulness';
+
+export function checkGrammar(grammar: Grammar): Diagnostic[] {
+  return [...uselessSymbols(grammar), ...cycles(grammar), ...duplicateRules(grammar)];
+}
+
+function uselessSymbols(grammar: Grammar): Diagnostic[] {
+  const { productive, useful } = usefulnessOf(grammar);
+  const startName = grammar.symbols[grammar.start].name;
+  const diagnostics: Diagnostic[] = [];
+  for (let symbol = grammar.terminalCount + 1; symbol < grammar.symbols.length; symbol++) {
+    const { name, span, helper } = grammar.symbols[symbol];
+    if (helper) continue;
+    if (!productive[symbol]) {
+      diagnostics.push({
+        severity: symbol === grammar.start ? 'error' : 'warning',
+        message: `${name} derives no sentence: each of its rules needs a symbol that never finishes (it is unproductive). Give it a rule that ends the recursion.`,
+        span,
+      });
+    } else if (!useful[symbol] && productive[grammar.start]) {
+      diagnostics.push({
+        severity: 'warning',
+        message: `${name} is unreachable from the start symbol ${startName}, so its rules are left out. Use it in a rule, or remove it.`,
+        span,
+      });
+    }
+  }
+  return diagnostics;
+}
+
+function cycles(grammar: Grammar): Diagnostic[] {
+  const nullable = nullableOf(grammar);
+  const { usefulRule } = usefulnessOf(grammar);
+  const builder = new RelationBuilder();
+  grammar.rules.forEach(({ lhs, rhs }, rule) => {
+    const solid = rhs.filter((symbol) => !nullable[symbol]);
+    if (!usefulRule[rule] || solid.length > 1) return;
+    for (const symbol of solid.length === 1 ? solid : rhs) builder.add(lhs, symbol);
+  });
+  const derivesAlone = builder.build(grammar.symbols.length);
+  const groups = components(derivesAlone);
+  const diagnostics: Diagnostic[] = [];
+  for (let group = 0; group + 1 < groups.start.length; group++) {
+    const [first, ...others] = related(groups, group).toSorted();
+    if (others.length === 0 && !related(derivesAlone, first).includes(first)) continue;
+    const { name, span } = grammar.symbols[first];
+    const through = others.length > 0 ? ` through ${listed(namesOf(grammar, others), 'and')}` : '';
+    diagnostics.push({
+      severity: 'warning',
+      message: `${name} derives itself${through} (a cycle), so some sentences have infinitely many trees. Remove or change a rule of the cycle.`,
+      span,
+    });
+  }
+  return diagnostics;
+}
+
+/** Each rule that repeats an earlier one, with that earlier rule. */
+export function duplicatesOf(grammar: Grammar): Map<RuleId, RuleId> {
+  const seen = new Map<string, RuleId>();
+  const duplicates = new Map<RuleId, RuleId>();
+  grammar.rules.forEach(({ lhs, rhs }, rule) => {
+    const key = `${lhs}:${rhs.join()}`;
+    const original = seen.get(key);
+    if (original === undefined) seen.set(key, rule);
+    else duplicates.set(rule, original);
+  });
+  return duplicates;
+}
+
+function duplicateRules(grammar: Grammar): Diagnostic[] {
+  return Array.from(duplicatesOf(grammar), ([rule, original]) => ({
+    severity: 'warning',
+    message: `${ruleText(grammar, rule)} is a duplicate of rule ${original}. Remove one of the two.`,
+    span: grammar.rules[rule].source.body,
+  }));
+}

@@ -1,0 +1,19 @@
+import type { Edit, Span } from '../support/text';
+
+export type Severity = 'error' | 'warning' | 'info';
+
+export interface QuickFix {
+  readonly title: string;
+  readonly edits: readonly Edit[];
+}
+
+export interface Diagnostic {
+  readonly severity: Severity;
+  readonly message: string;
+  readonly span: Span;
+  readonly fixes?: readonly QuickFix[];
+}
+
+export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
+  return diagnostics.some(({ severity }) => severity === 'error');
+}

@@ -1,0 +1,35 @@
+import { itemsOf } from '../grammar/items';
+import type { Grammar } from '../grammar/model';
+import { rulesOf } from '../grammar/usefulness';
+import { memoize } from '../support/memoize';
+import { kernelOf, type StateId, type States } from './automaton';
+
+/**
+ * CLOSURE, adding items in the order that one does by hand. Closures are never stored: the result
+ * is a view of a buffer that the next call overwrites.
+ */
+export const closerOf = memoize((grammar: Grammar): ((kernel: Int32Array) => Int32Array) => {
+  const { count, initial, next } = itemsOf(grammar);
+  const { start, values: rules } = rulesOf(grammar);
+  const { terminalCount } = grammar;
+  const items = new Int32Array(count);
+  const expandedIn = new Float64Array(grammar.symbols.length);
+  let call = 0;
+  return (kernel) => {
+    call++;
+    items.set(kernel);
+    let size = kernel.length;
+    for (let at = 0; at < size; at++) {
+      const symbol = next[items[at]];
+      if (symbol < terminalCount || expandedIn[symbol] === call) continue;
+      expandedIn[symbol] = call;
+      for (let i = start[symbol]; i < start[symbol + 1]; i++) items[size++] = initial[rules[i]];
+    }
+    return items.subarray(0, size);
+  };
+});
+
+/** A state's items, kernel first. */
+export function itemsIn(states: States, state: StateId): Int32Array {
+  return closerOf(states.grammar)(kernelOf(states, state)).slice();
+}

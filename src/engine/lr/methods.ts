@@ -1,0 +1,25 @@
+import type { Grammar, Method } from '../grammar/model';
+import { entryOf } from '../support/collections';
+import { memoize } from '../support/memoize';
+import type { Automaton, BuildOptions } from './automaton';
+import { buildLalr1 } from './lalr1';
+import { buildLr0 } from './lr0';
+import { buildLr1 } from './lr1';
+import { buildSlr1 } from './slr1';
+import { buildTable, type Table } from './table';
+
+const CONSTRUCTIONS: Record<Method, (grammar: Grammar, options: BuildOptions) => Automaton> = {
+  lr0: buildLr0,
+  slr1: buildSlr1,
+  lalr1: buildLalr1,
+  lr1: buildLr1,
+};
+
+const tablesOf = memoize<Grammar, Map<Method, Table>>(() => new Map());
+
+/** Built once for each grammar and method. Throws a LimitError when there are too many states. */
+export function tableOf(grammar: Grammar, method: Method, options: BuildOptions = {}): Table {
+  return entryOf(tablesOf(grammar), method, () =>
+    buildTable(CONSTRUCTIONS[method](grammar, options)),
+  );
+}

@@ -1,0 +1,187 @@
+/**
+ * An automaton with precedence applied and its conflicts found, exactly as Bison does both.
+ * The ACTION/GOTO rows themselves are filled in on demand, in `actions.ts`.
+ */
+import {
+  END,
+  NONE,
+  rulePrecedence,
+  type ConflictCounts,
+  type RuleId,
+  type SymbolId,
+} from '../grammar/model';
+import {
+  addAll,
+  addBit,
+  hasBit,
+  intersection,
+  intersects,
+  members,
+  newBits,
+  removeBit,
+  type BitMatrix,
+  type Bits,
+} from '../support/bits';
+import { range } from '../support/collections';
+import { acceptState, transitionIndex, type Automaton, type StateId } from './automaton';
+import { settle, type Outcome } from './precedence';
+
+/**
+ * Two actions in one cell. A cell has one shift/reduce conflict if a shift meets any reduction,
+ * and one reduce/reduce conflict for each reduction past the first.
+ */
+export interface Conflict {
+  readonly state: StateId;
+  readonly token: SymbolId;
+  /** The reduction that loses by default. */
+  readonly rule: RuleId;
+  /** The earlier rule that it competes with, or NONE for a shift (or accepting). */
+  readonly rival: RuleId;
+}
+
+/** A shift/reduce conflict that precedence settled. */
+export interface Resolution {
+  readonly state: StateId;
+  readonly token: SymbolId;
+  readonly rule: RuleId;
+  readonly outcome: Outcome;
+}
+
+export interface Table {
+  readonly automaton: Automaton;
+  /** The automaton's lookaheads, less those that precedence took away. */
+  readonly lookaheads: BitMatrix;
+  /** By transition: whether precedence took the shift away. */
+  readonly cut: Uint8Array;
+  /** By state: the one before it on a shortest path that precedence leaves open, or NONE. */
+  readonly parent: Int32Array;
+  readonly reachableCount: number;
+  /** Of reachable states only, as are `counts` and `resolutions`. */
+  readonly conflicts: readonly Conflict[];
+  readonly counts: ConflictCounts;
+  readonly resolutions: readonly Resolution[];
+  /** By state, unreachable ones too. */
+  readonly resolutionsIn: ReadonlyMap<StateId, readonly Resolution[]>;
+}
+
+export function conflictKind({ rival }: Conflict): 'shift/reduce' | 'reduce/reduce' {
+  return rival === NONE ? 'shift/reduce' : 'reduce/reduce';
+}
+
+export function isReachable(table: Pick<Table, 'parent'>, state: StateId): boolean {
+  return state === 0 || table.parent[state] !== NONE;
+}
+
+export function buildTable(automaton: Automaton): Table {
+  const { grammar, stateCount, reductions, transitions } = automaton;
+  const lookaheads = automaton.lookaheads.clone();
+  const cut = new Uint8Array(transitions.values.length);
+  const resolutionsIn = new Map<StateId, Resolution[]>();
+  const allConflicts: Conflict[] = [];
+  const accepting = acceptState(automaton);
+  const shifts = newBits(grammar.terminalCount);
+
+  for (let state = 0; state < stateCount; state++) {
+    const count = reductions.start[state + 1] - reductions.start[state];
+    if (count === 0) continue;
+    shifts.fill(0);
+    if (state === accepting) addBit(shifts, END);
+    for (let at = transitions.start[state]; at < transitions.start[state + 1]; at++) {
+      const symbol = automaton.symbol[transitions.values[at]];
+      if (symbol < grammar.terminalCount) addBit(shifts, symbol);
+    }
+    const choices = range(reductions.start[state], reductions.start[state + 1]).map((index) => ({
+      rule: reductions.values[index],
+      lookahead: lookaheads.row(index),
+    }));
+    const settled = applyPrecedence(automaton, state, shifts, choices);
+    if (settled.length > 0) resolutionsIn.set(state, settled);
+    for (const { token, outcome } of settled) {
+      const index = transitionIndex(automaton, state, token);
+      if (outcome !== 'shift' && index !== NONE) cut[index] = 1;
+    }
+    findConflicts(state, shifts, choices, allConflicts);
+  }
+
+  const { parent, reachableCount } = searchFromStart(automaton, cut);
+  const inReachableState = ({ state }: { state: StateId }): boolean =>
+    isReachable({ parent }, state);
+  const conflicts = allConflicts.filter(inReachableState);
+  const shiftReduce = conflicts.filter(({ rival }) => rival === NONE).length;
+  return {
+    automaton,
+    lookaheads,
+    cut,
+    parent,
+    reachableCount,
+    conflicts,
+    counts: { shiftReduce, reduceReduce: conflicts.length - shiftReduce },
+    resolutions: [...resolutionsIn.values()].flat().filter(inReachableState),
+    resolutionsIn,
+  };
+}
+
+interface Reduction {
+  readonly rule: RuleId;
+  readonly lookahead: Bits;
+}
+
+/** Takes the losers out of the sets. A shift that one rule beats is gone for the later rules. */
+function applyPrecedence(
+  { grammar }: Automaton,
+  state: StateId,
+  shifts: Bits,
+  reductions: readonly Reduction[],
+): Resolution[] {
+  const settled: Resolution[] = [];
+  for (const { rule, lookahead } of reductions) {
+    if (!rulePrecedence(grammar, rule) || !intersects(lookahead, shifts)) continue;
+    for (const token of members(intersection(lookahead, shifts))) {
+      const outcome = settle(grammar, rule, token);
+      if (!outcome) continue;
+      if (outcome !== 'shift') removeBit(shifts, token);
+      if (outcome !== 'reduce') removeBit(lookahead, token);
+      settled.push({ state, token, rule, outcome });
+    }
+  }
+  return settled;
+}
+
+function findConflicts(
+  state: StateId,
+  shifts: Bits,
+  reductions: readonly Reduction[],
+  conflicts: Conflict[],
+): void {
+  if (reductions.length === 1 && !intersects(shifts, reductions[0].lookahead)) return;
+  const taken = shifts.slice();
+  const contested = new Uint32Array(shifts.length);
+  for (const { lookahead } of reductions) {
+    addAll(contested, intersection(taken, lookahead));
+    addAll(taken, lookahead);
+  }
+  for (const token of members(contested)) {
+    const [first, ...later] = reductions.filter(({ lookahead }) => hasBit(lookahead, token));
+    if (hasBit(shifts, token)) conflicts.push({ state, token, rule: first.rule, rival: NONE });
+    for (const { rule } of later) conflicts.push({ state, token, rule, rival: first.rule });
+  }
+}
+
+function searchFromStart(
+  { stateCount, transitions }: Automaton,
+  cut: Uint8Array,
+): { parent: Int32Array; reachableCount: number } {
+  const parent = new Int32Array(stateCount).fill(NONE);
+  const queue = new Int32Array(stateCount);
+  let reachableCount = 1;
+  for (let head = 0; head < reachableCount; head++) {
+    const state = queue[head];
+    for (let at = transitions.start[state]; at < transitions.start[state + 1]; at++) {
+      const target = transitions.values[at];
+      if (cut[at] || parent[target] !== NONE) continue;
+      parent[target] = state;
+      queue[reachableCount++] = target;
+    }
+  }
+  return { parent, reachableCount };
+}

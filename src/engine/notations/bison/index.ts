@@ -1,0 +1,90 @@
+/** Bison and Yacc files as they are, code and all. */
+import { quoted } from '../../support/phrases';
+import { insertion, lineStart } from '../../support/text';
+import { TokenStream } from '../cursor';
+import { resolved, type Draft } from '../draft';
+import type { Notation } from '../notation';
+import { readDeclaration, seesHead } from './declarations';
+import { readRules } from './rules';
+import { tokenize, type Kind } from './tokens';
+
+export const bison: Notation = {
+  detect: (text) =>
+    /^[ \t]*%%(?:\s|\/[*/]|$|\w+\s*:)|^%(?:\{|union\b|define\b|code\b|type\b)|\s%%\s+\w+\s*:|\{[^{}]*\$\$\s*=/m.test(
+      text,
+    ),
+  read,
+};
+
+function read(draft: Draft): void {
+  const list = tokenize(draft);
+  const tokens = new TokenStream(list);
+  // Rules pasted without their declarations need no %%.
+  let inRules = !list.some(({ kind }) => kind === 'section');
+  while (!tokens.done) {
+    if (tokens.sees('directive')) {
+      readDeclaration(draft, tokens);
+    } else if (seesHead(tokens)) {
+      if (!inRules) reportEarlyRule(draft, tokens);
+      inRules = true;
+      readRules(draft, tokens);
+    } else if (tokens.take('section')) {
+      inRules = true;
+    } else if (!tokens.take('prologue') && !tokens.take('punctuation', ';')) {
+      skipStrayText(draft, tokens, inRules);
+    }
+  }
+  warnOfUndefined(draft);
+  spellCharactersByName(draft);
+}
+
+function reportEarlyRule(draft: Draft, tokens: TokenStream<Kind>): void {
+  const head = tokens.peek();
+  draft.error('Rules come after the first %%. Put a line with %% before this one.', head, {
+    title: 'Insert %%',
+    edits: [insertion(lineStart(draft.text, head.start), '%%\n')],
+  });
+}
+
+function skipStrayText(draft: Draft, tokens: TokenStream<Kind>, inRules: boolean): void {
+  const token = tokens.next();
+  if (!inRules) {
+    draft.error(
+      `${quoted(token.text)} is not part of a declaration. Start the line with one, such as %token.`,
+      token,
+    );
+  } else if (token.kind === 'name') {
+    draft.error(`A colon must follow ${token.text} to start its rules.`, token, {
+      title: 'Insert the colon',
+      edits: [insertion(token.end, ':')],
+    });
+  } else {
+    draft.error(
+      `A rule must start with a name and a colon, not with ${quoted(token.text)}.`,
+      token,
+    );
+  }
+  while (!tokens.done && !seesHead(tokens) && !tokens.sees('section')) {
+    if (tokens.take('punctuation', ';') || (!inRules && tokens.sees('directive'))) break;
+    tokens.next();
+  }
+}
+
+function warnOfUndefined(draft: Draft): void {
+  const used = new Set(draft.rules.flatMap(({ rhs }) => rhs));
+  for (const symbol of used) {
+    if (symbol.hasRules || resolved(symbol).declared) continue;
+    draft.warn(
+      `${symbol.name} is undefined: it has no rules and is not declared, so it is taken as a token. Declare it with %token, or give it a rule.`,
+      symbol.span,
+    );
+  }
+}
+
+/** `'+'` may be typed with its quotes too, unless the quote is itself a token. */
+function spellCharactersByName(draft: Draft): void {
+  if (draft.symbols.has("''")) return;
+  for (const [key, symbol] of draft.symbols) {
+    if (key.startsWith("'")) symbol.spellings?.push(symbol.name);
+  }
+}

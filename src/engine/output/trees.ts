@@ -1,0 +1,55 @@
+/** Trees as text. Each writer hands out small pieces, as a tree may be too large for one string. */
+import { isLeaf, shownChildren, walk, type Forest, type NodeId } from '../parse/forest';
+
+export type Sink = (piece: string) => void;
+
+export function collected(write: (sink: Sink) => void): string {
+  const pieces: string[] = [];
+  write((piece) => pieces.push(piece));
+  return pieces.join('');
+}
+
+function nameOf(forest: Forest, node: NodeId): string {
+  return forest.grammar.symbols[forest.symbol(node)].name;
+}
+
+/** `{ symbol, children }`: a leaf has no `children`, and an empty rule has none in them. */
+export function writeTreeJson(forest: Forest, root: NodeId, sink: Sink): void {
+  const openers = forest.grammar.symbols.map(({ name }) => `{"symbol":${JSON.stringify(name)}`);
+  walk(root, {
+    enter(node, _depth, index) {
+      const leaf = isLeaf(forest, node);
+      sink(`${index > 0 ? ',' : ''}${openers[forest.symbol(node)]}${leaf ? '}' : ',"children":['}`);
+      return leaf ? undefined : shownChildren(forest, node);
+    },
+    leave: () => sink(']}'),
+  });
+}
+
+/** Past this depth a line states its depth, or the output would grow with its square. */
+const MAX_INDENT = 40;
+
+/** A node a line, joined by box-drawing lines. `label` may add to a node's name. */
+export function writeTreeOutline(
+  forest: Forest,
+  root: NodeId,
+  sink: Sink,
+  label: (node: NodeId, name: string) => string = (_, name) => name,
+): void {
+  const siblings: number[] = [1];
+  const indents: string[] = ['', ''];
+  walk(root, {
+    enter(node, depth, index) {
+      const last = index === siblings[depth] - 1;
+      const children = isLeaf(forest, node) ? undefined : shownChildren(forest, node);
+      const branch = depth === 0 ? '' : last ? '└─ ' : '├─ ';
+      const indent = depth > MAX_INDENT ? `[${depth}] ` : indents[depth];
+      sink(
+        `${indent}${branch}${label(node, nameOf(forest, node))}${children?.length === 0 ? ' (empty)' : ''}\n`,
+      );
+      if (depth > 0 && depth <= MAX_INDENT) indents[depth + 1] = indent + (last ? '   ' : '│  ');
+      siblings[depth + 1] = children?.length ?? 0;
+      return children;
+    },
+  });
+}

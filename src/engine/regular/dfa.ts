@@ -1,0 +1,89 @@
+/** The subset construction (Rabin and Scott, 1959), over classes of characters. */
+import { NONE } from '../grammar/model';
+import { IntList } from '../support/int-list';
+import { LimitError, LIMITS } from '../support/limits';
+import { formatCount } from '../support/phrases';
+import { TupleTable } from '../support/tuple-table';
+import type { Nfa } from './nfa';
+import { partitionOf, type Partition } from './partition';
+
+/** State 0 is the start. There is no dead state: a missing transition is NONE. */
+export interface Dfa {
+  readonly stateCount: number;
+  readonly partition: Partition;
+  /** A row for each state, a column for each class. */
+  readonly next: Int32Array;
+  /** By state: the earliest pattern that it accepts, or NONE. */
+  readonly accepts: Int32Array;
+  /** The states of the automaton before this one that a state stands for. */
+  readonly membersOf: (state: number) => Int32Array;
+}
+
+/** Few states with huge subsets or rows would take as long as too many states. */
+const MAX_WORK = 120_000_000;
+
+export function buildDfa(nfa: Nfa): Dfa {
+  const partition = partitionOf(nfa.sets);
+  const subsets = new TupleTable();
+  const { start, values } = nfa.epsilon;
+  const seenIn = new Int32Array(nfa.stateCount);
+  const closure = new Int32Array(nfa.stateCount);
+  let closures = 0;
+  let work = 0;
+
+  const stateFor = (seeds: readonly number[]): number => {
+    const stamp = ++closures;
+    let size = 0;
+    for (const seed of seeds) seenIn[(closure[size++] = seed)] = stamp;
+    for (let at = 0; at < size; at++) {
+      for (let edge = start[closure[at]]; edge < start[closure[at] + 1]; edge++) {
+        if (seenIn[values[edge]] !== stamp) seenIn[(closure[size++] = values[edge])] = stamp;
+      }
+    }
+    work += 4 * size;
+    const state = subsets.intern(closure.subarray(0, size).sort());
+    if (subsets.count > LIMITS.dfaStates || work > MAX_WORK) {
+      const limit = `the limit of ${formatCount(LIMITS.dfaStates)} states`;
+      throw new LimitError(
+        work > MAX_WORK
+          ? `The DFA would be larger than ${limit} allows for.`
+          : `The DFA has more than ${limit}.`,
+      );
+    }
+    return state;
+  };
+
+  const next = new IntList();
+  const accepts = new IntList();
+  const moves = partition.classes.map((): number[] => []);
+  stateFor([0]);
+  for (let state = 0; state < subsets.count; state++) {
+    let accepted = NONE;
+    for (const member of subsets.tuple(state)) {
+      if (accepted === NONE) accepted = nfa.accepts[member];
+      if (nfa.label[member] === NONE) continue;
+      for (const id of partition.classesOf[nfa.label[member]]) moves[id].push(member + 1);
+    }
+    accepts.push(accepted);
+    work += moves.length;
+    // Neighbouring classes mostly move alike, as all the letters of an identifier do.
+    let previous: readonly number[] = [];
+    let target = NONE;
+    moves.forEach((seeds, id) => {
+      if (seeds.length === 0) return next.push(NONE);
+      if (seeds.length !== previous.length || seeds.some((seed, at) => seed !== previous[at])) {
+        target = stateFor(seeds);
+      }
+      next.push(target);
+      previous = seeds;
+      moves[id] = [];
+    });
+  }
+  return {
+    stateCount: subsets.count,
+    partition,
+    next: next.view(),
+    accepts: accepts.view(),
+    membersOf: (state) => subsets.tuple(state),
+  };
+}

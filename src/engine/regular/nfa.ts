@@ -1,0 +1,107 @@
+/** Thompson's construction, with the Dragon Book's shapes and numbers (section 3.7.4). */
+import { NONE } from '../grammar/model';
+import type { Pattern } from '../grammar/pattern';
+import type { CharSet } from '../support/charset';
+import { IntList } from '../support/int-list';
+import { LimitError, LIMITS } from '../support/limits';
+import { formatCount } from '../support/phrases';
+import { RelationBuilder, type Relation } from '../support/relation';
+
+/** State 0 is the start. A state has ε-edges, or one edge on characters, which leads to the next state. */
+export interface Nfa {
+  readonly stateCount: number;
+  readonly epsilon: Relation;
+  /** By state: the place in `sets` of the characters on its edge, or NONE. */
+  readonly label: Int32Array;
+  readonly sets: readonly CharSet[];
+  /** By state: the pattern that it accepts, or NONE. */
+  readonly accepts: Int32Array;
+  /** By pattern: its first state. Its states run up to the next pattern's first. */
+  readonly firstState: readonly number[];
+}
+
+export function buildNfa(patterns: readonly Pattern[]): Nfa {
+  const epsilon = new RelationBuilder();
+  const label = new IntList();
+  const sets: CharSet[] = [];
+  const setIndex = new Map<CharSet | string, number>();
+
+  const newState = (): number => {
+    if (label.length >= LIMITS.nfaStates) {
+      throw new LimitError(
+        `The NFA has more than the limit of ${formatCount(LIMITS.nfaStates)} states.`,
+      );
+    }
+    label.push(NONE);
+    return label.length - 1;
+  };
+  const after = (state: number): number => {
+    const next = newState();
+    epsilon.add(state, next);
+    return next;
+  };
+  const indexOf = (set: CharSet): number => {
+    const key = set.length > 8 ? set : set.join();
+    if (!setIndex.has(key)) setIndex.set(key, sets.push(set) - 1);
+    return setIndex.get(key) ?? NONE;
+  };
+  const loop = (body: Pattern, start: number, skippable: boolean, repeats: boolean): number => {
+    const entry = after(start);
+    const exit = build(body, entry);
+    const end = after(exit);
+    if (repeats) epsilon.add(exit, entry);
+    if (skippable) epsilon.add(start, end);
+    return end;
+  };
+
+  /** `start` is the newest state and has no edges yet; so it is with the state returned. */
+  const build = (pattern: Pattern, start: number): number => {
+    switch (pattern.kind) {
+      case 'chars':
+        label.data[start] = indexOf(pattern.set);
+        return newState();
+      case 'sequence':
+        if (pattern.parts.length === 0) return after(start);
+        return pattern.parts.reduce((state, part) => build(part, state), start);
+      case 'choice': {
+        const exits = pattern.parts.map((part) => build(part, after(start)));
+        const end = newState();
+        for (const exit of exits) epsilon.add(exit, end);
+        return end;
+      }
+      case 'repeat': {
+        const { body, min, max } = pattern;
+        let state = start;
+        for (let count = max === Infinity ? 1 : 0; count < min; count++) state = build(body, state);
+        if (max === Infinity) return loop(body, state, min === 0, true);
+        // All the optional copies skip straight to the end, which keeps ε-closures small.
+        const skips: number[] = [];
+        for (let count = min; count < max; count++) {
+          skips.push(state);
+          state = build(body, after(state));
+        }
+        if (skips.length > 0 || max === 0) state = after(state);
+        for (const skip of skips) epsilon.add(skip, state);
+        return state;
+      }
+    }
+  };
+
+  const start = newState();
+  const firstState: number[] = [];
+  const finals = patterns.map((pattern) => {
+    const first = patterns.length === 1 ? start : after(start);
+    firstState.push(first);
+    return build(pattern, first);
+  });
+  const accepts = new Int32Array(label.length).fill(NONE);
+  finals.forEach((state, pattern) => (accepts[state] = pattern));
+  return {
+    stateCount: label.length,
+    epsilon: epsilon.build(label.length),
+    label: label.view(),
+    sets,
+    accepts,
+    firstState,
+  };
+}

@@ -1,0 +1,28 @@
+const MB = 1024 * 1024;
+
+export const LIMITS = {
+  grammarBytes: 5 * MB,
+  inputBytes: 10 * MB,
+  linkBytes: 16 * MB,
+  nesting: 500,
+  lrStates: 200_000,
+  dfaStates: 100_000,
+  nfaStates: 2_000_000,
+} as const;
+
+/** A refusal to go past a limit. Its message names the limit and is meant for the user. */
+export class LimitError extends Error {
+  override name = 'LimitError';
+}
+
+export function tooLarge(what: string, limit: number): LimitError {
+  return new LimitError(`The ${what} is larger than the limit of ${limit / MB} MB.`);
+}
+
+/** Refuses text whose UTF-8 form is longer than `limit` bytes. */
+export function checkSize(what: string, text: string, limit: number): void {
+  if (text.length * 3 <= limit) return;
+  if (text.length > limit || new TextEncoder().encode(text).length > limit) {
+    throw tooLarge(what, limit);
+  }
+}

@@ -1,0 +1,50 @@
+/** All that is needed to see the same thing again. Links hold it, so fields are only ever added. */
+import * as v from 'valibot';
+import { METHODS } from '../engine/grammar/model';
+import { NOTATION_NAMES } from '../engine/notations/titles';
+
+export const VIEWS = ['overview', 'automaton', 'table', 'conflicts', 'trace', 'tokens'] as const;
+export type ViewName = (typeof VIEWS)[number];
+
+const index = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+
+/** A bad setting falls back to its default: it must not cost the user the grammar. */
+function setting<Schema extends v.GenericSchema>(
+  schema: Schema,
+): v.SchemaWithFallback<v.OptionalSchema<Schema, undefined>, undefined> {
+  return v.fallback(v.optional(schema), undefined);
+}
+
+const SelectionSchema = v.object({
+  /** A state, named by the symbols that lead to it. */
+  path: setting(v.array(v.string())),
+  /** With a state, the column of a cell or the token of a conflict. */
+  column: setting(v.string()),
+  symbol: setting(v.string()),
+  rule: setting(index),
+});
+
+export const WorkspaceSchema = v.object({
+  grammar: v.string(),
+  /** Detected, if absent. */
+  notation: setting(v.picklist(NOTATION_NAMES)),
+  /** What the grammar asks for, if absent. */
+  method: setting(v.picklist(METHODS)),
+  start: setting(v.string()),
+  input: v.optional(v.string(), ''),
+  view: v.fallback(v.picklist(VIEWS), 'overview'),
+  selection: v.fallback(SelectionSchema, {}),
+  /** The trace's configuration; the last, if absent. */
+  step: setting(index),
+});
+
+export type Workspace = v.InferOutput<typeof WorkspaceSchema>;
+export type Selection = Workspace['selection'];
+
+/** Every field is present, so that spreading the result replaces all of an earlier workspace. */
+export function workspaceOf(fields: Partial<Workspace> & { grammar: string }): Workspace {
+  const absent = Object.fromEntries(
+    Object.keys(WorkspaceSchema.entries).map((key) => [key, undefined]),
+  );
+  return { ...absent, ...v.parse(WorkspaceSchema, fields) };
+}

@@ -1,0 +1,120 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { get } from 'node:http';
+import { expect, test } from 'vitest';
+import { openLink } from '../../src/share/link';
+import { BIN, shiftwork } from '../support/cli';
+import { caseNamed } from '../support/grammars';
+
+const g = caseNamed('expression');
+
+test('analyze gives figures, sets and classes', () => {
+  const { status, json } = shiftwork(['analyze', 'g', '--sets', '--classes', '--json'], { g });
+  expect(status).toBe(0);
+  expect(json).toMatchObject({
+    notation: 'textbook',
+    method: 'lalr1',
+    rules: 6,
+    states: 12,
+    conflicts: { shiftReduce: 0, reduceReduce: 0 },
+    diagnostics: [],
+    nullable: [],
+    first: { E: ['(', 'id'] },
+    follow: { T: ['+', '*', ')', '$'] },
+    classes: { lr0: false, slr1: true, lalr1: true, lr1: true, ll1: false },
+  });
+});
+
+test('a symbol may have a name that JavaScript objects have', () => {
+  const { json } = shiftwork(['analyze', 'g', '--sets', '--json'], { g: '__proto__ -> toString' });
+  expect(Object.entries(json.first)).toEqual([['__proto__', ['toString']]]);
+});
+
+test.each([
+  ['', 1],
+  ['%expect 1', 0],
+  ['%expect 2', 1],
+])('with %j a conflict gives status %i', (line, status) => {
+  expect(shiftwork(['analyze', 'g'], { g: `${line}\n%%\ne: e '+' e | 'x';` }).status).toBe(status);
+});
+
+test('messages are located', () => {
+  const { status, stderr } = shiftwork(['analyze', 'g.txt'], { 'g.txt': '\r\nS -> S a' });
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/^g\.txt:2:1: error: S derives no sentence/);
+});
+
+test.each([
+  [['analyze', 'missing'], /no such file/],
+  [['analyze', 'binary'], /binary file/],
+  [['analyze', 'huge'], /limit of 5 MB/],
+  [['analyze', 'g', '--method', 'best'], /Unknown --method/],
+  [['analyze', 'g', '--start', 'X'], /no rule named X/],
+  [['analyze', 'g', '--input', 'x'], /not an option/],
+  [['analyze', 'g', '--fast'], /Unknown option/],
+  [['parse', 'g'], /--input/],
+  [['dance'], /Unknown command/],
+])('%j is refused, in one JSON object', (args, message) => {
+  const files = { g, binary: Buffer.alloc(9), huge: args[1] === 'huge' ? 'x'.repeat(6e6) : '' };
+  const { status, json } = shiftwork([...args, '--json'], files);
+  expect(status).toBe(2);
+  expect(json.diagnostics[0].message).toMatch(message);
+});
+
+test('parse gives the tree, or the error', () => {
+  const files = { g: 'S -> - S | ε', input: Buffer.from('\ufeff-\r\n -x', 'utf16le') };
+  expect(shiftwork(['parse', 'g', '--input', '-', '--json'], files)).toMatchObject({
+    status: 0,
+    json: {
+      accepted: true,
+      errors: [],
+      tree: { symbol: 'S', children: [{ symbol: '-' }, { symbol: 'S', children: [] }] },
+    },
+  });
+  expect(shiftwork(['parse', 'g', '--input-file', 'input', '--json'], files)).toMatchObject({
+    status: 1,
+    json: { accepted: false, errors: [{ line: 2, column: 3, expected: ['-', '$'] }] },
+  });
+});
+
+test('link opens to the same grammar', () => {
+  const args = [
+    'link',
+    'g',
+    '--input',
+    'id',
+    '--method',
+    'lr1',
+    '--base',
+    'https://example.org/tools/',
+  ];
+  const url = new URL(shiftwork(args, { g }).stdout);
+  expect(url.pathname).toBe('/tools/');
+  expect(openLink(url)).toMatchObject({ grammar: g, input: 'id', method: 'lr1' });
+});
+
+test('serve serves its folder and nothing else', async () => {
+  const server = spawn(process.execPath, [BIN, '--port', '0']);
+  try {
+    const [line] = await Promise.race([once(server.stdout, 'data'), once(server.stderr, 'data')]);
+    expect(String(line)).toMatch(/localhost/);
+    const port = /localhost:(\d+)/.exec(String(line))[1];
+    const status = async (path) => {
+      const [response] = await once(get({ host: '127.0.0.1', port, path }), 'response');
+      return response.resume().statusCode;
+    };
+    expect(await status('/?s=abc')).toBe(200);
+    for (const path of [
+      '/../package.json',
+      '/%2e%2e/package.json',
+      '/..%2fpackage.json',
+      '/%',
+      '/%00',
+      '/assets',
+    ]) {
+      expect(await status(path), path).toBe(404);
+    }
+  } finally {
+    server.kill();
+  }
+});

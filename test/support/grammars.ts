@@ -1,0 +1,41 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ruleText } from '../../src/engine/grammar/names';
+import { readGrammar } from '../../src/engine/notations/read';
+import { decodeText } from '../../src/engine/support/decode';
+
+export const CASES = JSON.parse(
+  readFileSync(new URL('../cases/grammars.json', import.meta.url), 'utf8'),
+);
+export const caseNamed = (name) => CASES.find((each) => each.name === name).grammar;
+
+export const CORPUS = process.env.SHIFTWORK_CORPUS ?? '';
+export const hasCorpus = CORPUS !== '' && existsSync(CORPUS);
+export const textOf = (path) => decodeText(readFileSync(path));
+export const corpusText = (path) => textOf(join(CORPUS, path));
+
+/** The files under a folder whose paths match; none if the folder is missing. */
+export function filesUnder(folder, pattern) {
+  if (!existsSync(folder)) return [];
+  return readdirSync(folder, { recursive: true })
+    .map((name) => join(folder, String(name)))
+    .filter((path) => pattern.test(path))
+    .sort();
+}
+
+export const corpusFiles = (folder, pattern) =>
+  hasCorpus ? filesUnder(join(CORPUS, folder), pattern) : [];
+
+export function grammarOf(text, options = {}) {
+  const { grammar, diagnostics } = readGrammar(text, options);
+  if (!grammar)
+    throw new Error(`${diagnostics.map(({ message }) => message).join('\n')}\nin:\n${text}`);
+  return grammar;
+}
+
+export const ruleTexts = (grammar) =>
+  grammar.rules.slice(1).map((_, at) => ruleText(grammar, at + 1));
+
+export function figuresOf({ reachableCount, counts }) {
+  return { states: reachableCount, ...counts };
+}

@@ -1,0 +1,83 @@
+import fc from 'fast-check';
+
+export const TERMINALS = ['a', 'b', 'c', 'd'];
+const NONTERMINALS = ['S', 'A', 'B', 'C'];
+
+/** Runs a property from a fixed seed. SEED and RUNS in the environment widen the search. */
+export function forAll(arbitrary, numRuns, check) {
+  const seed = Number(process.env.SEED ?? 2026);
+  fc.assert(
+    fc.property(arbitrary, (value) => void check(value)),
+    {
+      seed,
+      numRuns: numRuns * Number(process.env.RUNS ?? 1),
+    },
+  );
+}
+
+function isProductive(rules) {
+  const productive = new Set(TERMINALS);
+  for (let round = 0; round < NONTERMINALS.length; round++) {
+    for (const { lhs, rhs } of rules) if (rhs.every((s) => productive.has(s))) productive.add(lhs);
+  }
+  return productive.has('S');
+}
+
+/** Lists of `{ lhs, rhs, prec }` whose start symbol S derives a sentence. */
+export const randomRules = fc
+  .tuple(fc.integer({ min: 1, max: 4 }), fc.integer({ min: 2, max: 4 }))
+  .chain(([nonterminals, terminals]) => {
+    const heads = NONTERMINALS.slice(0, nonterminals);
+    const tokens = TERMINALS.slice(0, terminals);
+    const alternative = fc.record({
+      rhs: fc.array(fc.constantFrom(...tokens, ...heads), { maxLength: 4 }),
+      prec: fc.oneof({ arbitrary: fc.constant(undefined), weight: 5 }, fc.constantFrom(...tokens)),
+    });
+    return fc
+      .tuple(...heads.map(() => fc.array(alternative, { minLength: 1, maxLength: 4 })))
+      .map((lists) =>
+        lists.flatMap((list, at) => list.map((rule) => ({ lhs: heads[at], ...rule }))),
+      );
+  })
+  .filter(isProductive);
+
+const randomLevels = fc
+  .array(
+    fc.tuple(
+      fc.integer({ min: 0, max: 3 }),
+      fc.constantFrom('left', 'right', 'nonassoc', 'precedence'),
+    ),
+    { minLength: TERMINALS.length, maxLength: TERMINALS.length },
+  )
+  .map((picks) =>
+    [1, 2, 3].flatMap((level) => {
+      const tokens = TERMINALS.filter((_, at) => picks[at][0] === level);
+      return tokens.length > 0 ? [`%${picks[level][1]} ${tokens.join(' ')}`] : [];
+    }),
+  );
+
+export function bisonText(rules, levels = []) {
+  const lines = rules.map(
+    ({ lhs, rhs, prec }) =>
+      `${lhs}: ${rhs.join(' ') || '%empty'}${prec && levels.length > 0 ? ` %prec ${prec}` : ''};`,
+  );
+  return [`%token ${TERMINALS.join(' ')}`, ...levels, '%%', ...lines, ''].join('\n');
+}
+
+/** Bison files with random precedence. */
+export const randomBison = fc
+  .tuple(randomRules, randomLevels)
+  .map(([rules, levels]) => bisonText(rules, levels));
+
+/** Every string of the terminals up to a length, shortest first. */
+export function allStrings(terminals, length) {
+  const strings = [[]];
+  for (const string of strings) {
+    if (string.length < length)
+      for (const terminal of terminals) strings.push([...string, terminal]);
+  }
+  return strings;
+}
+
+export const terminalsOf = (rules) =>
+  TERMINALS.filter((t) => rules.some(({ rhs }) => rhs.includes(t)));

@@ -1,0 +1,10 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'vite';
+
+export default defineConfig({
+  // Relative URLs let the built folder be served under any prefix.
+  base: './',
+  plugins: [react()],
+  worker: { format: 'es' },
+  build: { chunkSizeWarningLimit: 4000, reportCompressedSize: false, assetsInlineLimit: 0 },
+});
