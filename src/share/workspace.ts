@@ -33,6 +33,8 @@ export const WorkspaceSchema = v.object({
   start: setting(v.string()),
   input: v.optional(v.string(), ''),
   view: v.fallback(v.picklist(VIEWS), 'overview'),
+  /** The part that each view shows, where it has several. */
+  panes: v.fallback(v.record(v.picklist(VIEWS), v.string()), {}),
   selection: v.fallback(SelectionSchema, {}),
   /** The trace's configuration; the last, if absent. */
   step: setting(index),
@@ -41,10 +43,10 @@ export const WorkspaceSchema = v.object({
 export type Workspace = v.InferOutput<typeof WorkspaceSchema>;
 export type Selection = Workspace['selection'];
 
+export const WORKSPACE_KEYS = Object.keys(WorkspaceSchema.entries) as (keyof Workspace)[];
+
 /** Every field is present, so that spreading the result replaces all of an earlier workspace. */
 export function workspaceOf(fields: Partial<Workspace> & { grammar: string }): Workspace {
-  const absent = Object.fromEntries(
-    Object.keys(WorkspaceSchema.entries).map((key) => [key, undefined]),
-  );
+  const absent = Object.fromEntries(WORKSPACE_KEYS.map((key) => [key, undefined]));
   return { ...absent, ...v.parse(WorkspaceSchema, fields) };
 }

@@ -121,6 +121,16 @@ function expectSameActions(table, theirs) {
   }
 }
 
+/** Bison 3.8.2 loses lookaheads when it splits the states of a grammar that has useless rules. */
+function withoutUselessRules(text) {
+  const [declarations, rules] = text.split('%%\n');
+  const { usefulRule } = usefulnessOf(grammarOf(text));
+  return `${declarations}%%\n${rules
+    .split('\n')
+    .filter((_, at) => usefulRule[at + 1])
+    .join('\n')}\n`;
+}
+
 describe.skipIf(!hasBison)('against Bison', () => {
   test.each([
     ['lalr1', 'lalr'],
@@ -128,7 +138,10 @@ describe.skipIf(!hasBison)('against Bison', () => {
   ])('%s on random grammars with random precedence', (method, type) => {
     forAll(randomBison, 200, (text) => {
       const table = tableOf(grammarOf(text), method);
-      const { figures, actions } = runBison(text, type);
+      const { figures, actions } = runBison(
+        type === 'lalr' ? text : withoutUselessRules(text),
+        type,
+      );
       expect(figuresOf(table)).toEqual(figures);
       expectSameActions(table, actions);
     });

@@ -22,7 +22,8 @@ import {
   type BitMatrix,
   type Bits,
 } from '../support/bits';
-import { range } from '../support/collections';
+import { groupBy, range } from '../support/collections';
+import { memoize } from '../support/memoize';
 import { acceptState, transitionIndex, type Automaton, type StateId } from './automaton';
 import { settle, type Outcome } from './precedence';
 
@@ -70,6 +71,12 @@ export function conflictKind({ rival }: Conflict): 'shift/reduce' | 'reduce/redu
 
 export function isReachable(table: Pick<Table, 'parent'>, state: StateId): boolean {
   return state === 0 || table.parent[state] !== NONE;
+}
+
+const conflictsByState = memoize((table: Table) => groupBy(table.conflicts, ({ state }) => state));
+
+export function conflictsIn(table: Table, state: StateId): readonly Conflict[] {
+  return conflictsByState(table).get(state) ?? [];
 }
 
 export function buildTable(automaton: Automaton): Table {

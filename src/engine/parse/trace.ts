@@ -5,6 +5,8 @@ import { tokenize } from '../regular/lexer';
 import { bottom, type Frame, type Halt } from '../runtime/machine';
 import { Parser, type Listener } from '../runtime/parser';
 import type { Tokens } from '../runtime/scanner';
+import { memoize } from '../support/memoize';
+import { LineIndex } from '../support/text';
 import type { NodeId } from './forest';
 import { StepLog } from './step-log';
 import { parserTablesOf } from './tables';
@@ -62,3 +64,9 @@ export function traceInput(table: Table, text: string): Trace {
 export function isAccepted(trace: Trace): boolean {
   return trace.root !== NONE && trace.faults.length === 0;
 }
+
+export function tokenText({ text, tokens }: Trace, token: number): string {
+  return text.slice(tokens.start[token], tokens.end[token]);
+}
+
+export const inputLinesOf = memoize(({ text }: { text: string }) => new LineIndex(text));

@@ -1,0 +1,66 @@
+import { X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { METHOD_TITLES } from '../engine/grammar/model';
+import { LIMITS } from '../engine/support/limits';
+import { formatCount } from '../engine/support/phrases';
+import { setState, useStore } from '../store/store';
+import { cancelBuild } from '../store/sync';
+import { Banner, Button, IconButton } from '../ui/controls';
+
+export function Notice(): ReactNode {
+  const notice = useStore((state) => state.notice);
+  const dismiss = (
+    <IconButton icon={X} label="Dismiss" onClick={() => setState({ notice: undefined })} />
+  );
+  return (
+    notice && (
+      <Banner tone={notice.severity} actions={dismiss}>
+        {notice.message}
+      </Banner>
+    )
+  );
+}
+
+/** Why the views do not show the editor's text, when they do not. */
+export function BuildState(): ReactNode {
+  const progress = useStore((state) => state.progress);
+  const refusal = useStore((state) => state.refusal);
+  const stale = useStore((state) => state.stale);
+  const method = useStore((state) => state.analysis?.method);
+  if (progress) {
+    return (
+      <Banner
+        actions={
+          <>
+            <progress aria-label="States so far" max={LIMITS.lrStates} value={progress.states} />
+            <Button onClick={cancelBuild}>Cancel</Button>
+          </>
+        }
+      >
+        Building: <span className="number">{formatCount(progress.states)}</span> states so far.
+      </Banner>
+    );
+  }
+  if (refusal) {
+    const back = method ?? 'lalr1';
+    return (
+      <Banner
+        tone="error"
+        actions={
+          <Button onClick={() => setState({ method: back })}>Use {METHOD_TITLES[back]}</Button>
+        }
+      >
+        {refusal}
+      </Banner>
+    );
+  }
+  // It floats, so that the view does not jump with every half-typed rule.
+  return (
+    stale &&
+    method && (
+      <div className="stale">
+        <p role="status">Stale: the last grammar without errors</p>
+      </div>
+    )
+  );
+}

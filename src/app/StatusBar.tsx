@@ -1,0 +1,44 @@
+import type { ReactElement } from 'react';
+import { METHOD_TITLES } from '../engine/grammar/model';
+import { counted, formatCount } from '../engine/support/phrases';
+import { showView } from '../store/actions';
+import { useStore } from '../store/store';
+
+export function StatusBar(): ReactElement {
+  const analysis = useStore((state) => state.analysis);
+  const run = useStore((state) => state.run);
+  const conflicts = analysis ? analysis.shiftReduce + analysis.reduceReduce : 0;
+  return (
+    <footer className="status">
+      {analysis && (
+        <>
+          <span>{METHOD_TITLES[analysis.method]}</span>
+          <span>{counted(analysis.ruleCount - 1, 'rule')}</span>
+          <span>{counted(analysis.reachableCount, 'state')}</span>
+          <button
+            type="button"
+            className={analysis.conflictsExpected ? undefined : 'bad'}
+            onClick={() => showView('conflicts')}
+          >
+            {conflicts === 0 ? 'no conflicts' : counted(conflicts, 'conflict')}
+            {conflicts > 0 && analysis.conflictsExpected && ', as expected'}
+          </button>
+          {run && (run.accepted || run.input.trim() !== '') && (
+            <button
+              type="button"
+              className={run.accepted ? 'good' : 'bad'}
+              onClick={() => showView('trace')}
+            >
+              {run.refusal
+                ? 'input not parsed'
+                : run.accepted
+                  ? 'input accepted'
+                  : 'input rejected'}
+            </button>
+          )}
+          <span className="number">{formatCount(Math.ceil(analysis.milliseconds))} ms</span>
+        </>
+      )}
+    </footer>
+  );
+}

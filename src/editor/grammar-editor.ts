@@ -1,0 +1,119 @@
+import { SYNTAX } from '../engine/notations/marks';
+import { countAtMost } from '../engine/support/text';
+import { selectSymbol, setGrammar } from '../store/actions';
+import { getState, type State } from '../store/store';
+import { ask } from '../worker/client';
+import { bind, rangeOf, styled, visibleSpan, type Binding } from './binding';
+import { symbolAt } from './grammar-language';
+import { monaco, type Decoration } from './monaco';
+
+const SEVERITIES = {
+  error: monaco.MarkerSeverity.Error,
+  warning: monaco.MarkerSeverity.Warning,
+  info: monaco.MarkerSeverity.Info,
+};
+const SYNTAX_NAMES = new Map<number, string>(
+  Object.entries(SYNTAX).map(([name, code]) => [code, name]),
+);
+const MOST_COLOURED = 4000;
+
+export function mount(container: HTMLElement): Binding {
+  const binding = bind(container, 'grammar', setGrammar, {
+    ariaLabel: 'Grammar',
+    placeholder: 'Type or paste a grammar, such as  S -> a S b | ε',
+  });
+  colour(binding);
+  markProblems(binding);
+  lightSelection(binding);
+  return binding;
+}
+
+/** The colours are the reader's own marks, so every notation has them. Only those in sight are set. */
+function colour(binding: Binding): void {
+  const { editor, model } = binding;
+  const set = binding.layer();
+  const paint = ({ reading, grammar }: State): void => {
+    if (reading?.text !== grammar) return;
+    const { marks, symbols } = reading;
+    const { start, end } = visibleSpan(binding);
+    const decorations: Decoration[] = [];
+    for (
+      let at = Math.max(0, countAtMost(marks.start, start) - 1);
+      marks.start[at] < end && decorations.length < MOST_COLOURED;
+      at++
+    ) {
+      const look = symbols[marks.what[at]]?.kind ?? SYNTAX_NAMES.get(marks.what[at]);
+      decorations.push(
+        styled(
+          model,
+          { start: marks.start[at], end: marks.end[at] },
+          { inlineClassName: `ink-${look}` },
+        ),
+      );
+    }
+    set(decorations);
+  };
+  binding.watch(({ reading }) => [reading], paint);
+  editor.onDidScrollChange(() => paint(getState()));
+  editor.onDidLayoutChange(() => paint(getState()));
+}
+
+function markProblems({ model, watch }: Binding): void {
+  watch(
+    ({ reading }) => [reading],
+    ({ reading, grammar }) => {
+      if (reading?.text !== grammar) return;
+      const markers = reading.diagnostics.map(({ severity, message, span }) => ({
+        ...rangeOf(model, span),
+        message,
+        severity: SEVERITIES[severity],
+      }));
+      monaco.editor.setModelMarkers(model, 'reader', markers);
+    },
+  );
+}
+
+function lightSelection(binding: Binding): void {
+  const { editor, model } = binding;
+  const set = binding.layer();
+  let shown: unknown;
+  let clicked = false;
+  binding.watch(
+    ({ selection, state, analysis }) => [selection, state, analysis],
+    ({ selection, state, analysis }) => {
+      const isNew = selection !== shown && !clicked;
+      shown = selection;
+      clicked = false;
+      void ask('selection.lit', { ...selection, state }).then(
+        (lit) => {
+          const now = getState();
+          if (now.selection !== selection) return;
+          if (!lit || analysis?.source.grammar !== now.grammar) return set([]);
+          set([
+            ...lit.spans.map((span) => styled(model, span, { className: 'ink-lit' })),
+            ...lit.dots.map((at) =>
+              styled(
+                model,
+                { start: at, end: at },
+                { afterContentClassName: 'ink-dot', showIfCollapsed: true },
+              ),
+            ),
+          ]);
+          if (isNew && lit.reveal)
+            editor.revealRangeInCenterIfOutsideViewport(rangeOf(model, lit.reveal));
+        },
+        () => set([]),
+      );
+    },
+  );
+  editor.onMouseUp(({ target }) => {
+    if (
+      target.type !== monaco.editor.MouseTargetType.CONTENT_TEXT ||
+      !editor.getSelection()?.isEmpty()
+    )
+      return;
+    const name = symbolAt(model, target.position)?.name;
+    clicked = name !== getState().selection.symbol;
+    if (clicked) selectSymbol(name);
+  });
+}

@@ -1,0 +1,43 @@
+/** A step of a trace in words. */
+import { say, type Prose } from '../grammar/prose';
+import { INVALID } from '../runtime/scanner';
+import { counted } from '../support/phrases';
+import { isAccepted, type Trace } from './trace';
+
+/** What happens next in a configuration. */
+export function narrate(trace: Trace, step: number): Prose {
+  const { log } = trace;
+  const { grammar } = log;
+  if (step >= log.count)
+    return [isAccepted(trace) ? 'The input is accepted.' : 'The input is rejected.'];
+  const state = { state: log.state(log.top(step)) };
+  const lookahead = log.lookahead(step);
+  const token = lookahead === INVALID ? 'text that is no token' : { symbol: lookahead };
+  switch (log.kind(step)) {
+    case 'shift':
+      return say`In ${state} on ${token}: shift, and go to ${{ state: log.state(step) }}.`;
+    case 'insert':
+      return say`Shift ${token}, which is not in the input, and go to ${{ state: log.state(step) }}.`;
+    case 'reduce': {
+      const rule = log.rule(step);
+      const { lhs, rhs } = grammar.rules[rule];
+      const uncovered = { state: log.state(log.below(step)) };
+      const pop = rhs.length > 0 ? `Pop ${counted(rhs.length, 'symbol')}` : 'Pop nothing';
+      return say`In ${state} on ${token}: reduce by ${{ rule }}. ${pop}; ${uncovered} on ${{ symbol: lhs }} goes to ${{ state: log.state(step) }}.`;
+    }
+    case 'accept':
+      return trace.faults.length === 0
+        ? say`In ${state} on ${token}: accept.`
+        : say`In ${state} on ${token}: the parse ends, but the input had errors.`;
+    case 'error':
+      return trace.faults.find((fault) => fault.step === step)?.reason === 'loop'
+        ? say`In ${state} on ${token}: the same reductions would repeat for ever, so the parse stops.`
+        : say`In ${state} on ${token}: the cell is empty, so this is an error.`;
+    case 'undo':
+      return say`Undo the reductions that were made on ${token}.`;
+    case 'pop':
+      return say`To recover, pop ${{ symbol: log.symbol(log.top(step)) }} off the stack.`;
+    case 'discard':
+      return say`To recover, drop ${token} from the input.`;
+  }
+}

@@ -1,0 +1,114 @@
+/** Hooks by which a view asks the workers for what it shows. */
+import { useEffect, useRef, useState } from 'react';
+import { ask, search, WorkerEnded } from '../worker/client';
+import type { AnswerOf, ArgumentOf, FindingOf, QueryName } from '../worker/registry';
+import { useStore } from './store';
+import { currentRun } from './sync';
+
+/** The groups whose answers depend on the input as well as the grammar. */
+const OF_INPUT = /^(?:trace|tree|tokens)\./;
+
+function useRevision(name: QueryName): unknown {
+  return useStore((state) => (OF_INPUT.test(name) ? state.run : state.analysis));
+}
+
+export interface Answered<Name extends QueryName> {
+  readonly argument: ArgumentOf<Name>;
+  readonly answer: AnswerOf<Name> | undefined;
+}
+
+/**
+ * The latest answer with the argument that it was for, which may lag behind the one given.
+ * At most one request is out at a time. An undefined argument asks nothing.
+ */
+export function useAnswered<Name extends QueryName>(
+  name: Name,
+  argument: ArgumentOf<Name> | undefined,
+): Answered<Name> | undefined {
+  const revision = useRevision(name);
+  const key = JSON.stringify(argument);
+  const [result, setResult] = useState<Answered<Name> | { error: unknown }>();
+  const requests = useRef<{ busy: boolean; next?: () => void }>({ busy: false }).current;
+
+  useEffect(() => {
+    if (key === undefined || revision === undefined) return setResult(undefined);
+    const asked = JSON.parse(key) as ArgumentOf<Name>;
+    const send = (): void => {
+      requests.busy = true;
+      requests.next = undefined;
+      ask(name, asked)
+        .then(
+          (answer) => setResult({ argument: asked, answer }),
+          // A question may no longer make sense once a newer one is waiting.
+          (error: unknown) => error instanceof WorkerEnded || requests.next || setResult({ error }),
+        )
+        .finally(() => {
+          requests.busy = false;
+          requests.next?.();
+        });
+    };
+    if (requests.busy) requests.next = send;
+    else send();
+    return () => (requests.next = undefined);
+  }, [name, key, revision, requests]);
+
+  if (result && 'error' in result) throw result.error;
+  return key === undefined ? undefined : result;
+}
+
+export function useQuery<Name extends QueryName>(
+  name: Name,
+  argument: ArgumentOf<Name> | undefined,
+): AnswerOf<Name> | undefined {
+  return useAnswered(name, argument)?.answer;
+}
+
+export interface Searching<Finding> {
+  readonly findings: readonly Finding[];
+  readonly done: boolean;
+  /** The findings are those of the search before, kept until this one has some. */
+  readonly outdated: boolean;
+}
+
+/** Runs a search in the second worker. An edit, a new argument or unmounting cancels it. */
+export function useSearch<Name extends QueryName>(
+  name: Name,
+  argument: ArgumentOf<Name> | undefined,
+): Searching<FindingOf<Name>> {
+  const revision = useRevision(name);
+  const source = useStore((state) => state.analysis?.source);
+  const key = JSON.stringify(argument);
+  type Progress = Searching<FindingOf<Name>> & { error?: unknown };
+  const [progress, setProgress] = useState<Progress>({
+    findings: [],
+    done: false,
+    outdated: false,
+  });
+
+  useEffect(() => {
+    const restarted = (): void => setProgress((last) => ({ ...last, done: false, outdated: true }));
+    restarted();
+    if (key === undefined || !source || revision === undefined) return;
+    const run = OF_INPUT.test(name) ? currentRun() : { input: '' };
+    const kept = (last: Progress): Progress['findings'] => (last.outdated ? [] : last.findings);
+    return search(
+      name,
+      JSON.parse(key) as ArgumentOf<Name>,
+      { source, run },
+      {
+        found: (more) =>
+          setProgress((last) => ({
+            findings: [...kept(last), ...more],
+            done: false,
+            outdated: false,
+          })),
+        ended: (error) =>
+          setProgress((last) => ({ findings: kept(last), done: true, outdated: false, error })),
+        restarted,
+      },
+    );
+  }, [name, key, source, revision]);
+
+  if (progress.error) throw progress.error;
+  return progress;
+}

@@ -1,0 +1,49 @@
+/** The page's state: the user's workspace, and what the worker last said about it. */
+import { create } from 'zustand';
+import type { Span } from '../engine/support/text';
+import { WORKSPACE_KEYS, workspaceOf, type Workspace } from '../share/workspace';
+import type { Source } from '../worker/session';
+import type { AnalysisSummary, ReadingSummary, RunSummary } from '../worker/summary';
+
+export interface Notice {
+  readonly severity: 'error' | 'info';
+  readonly message: string;
+}
+
+export interface State extends Workspace {
+  /** Tells one opened grammar from the next. */
+  document: string;
+  /** The number of the state that `selection.path` names. */
+  state?: number;
+
+  /** With the text that was read, which the editor may since have left behind. */
+  reading?: ReadingSummary & { readonly text: string };
+  /** The last good result, with what it was made from. */
+  analysis?: AnalysisSummary & { readonly source: Source; readonly milliseconds: number };
+  run?: RunSummary & { readonly input: string };
+  stale: boolean;
+  /** Why a readable grammar could not be built. */
+  refusal?: string;
+  /** Present during a long build. */
+  progress?: { readonly states: number };
+  notice?: Notice;
+  revealed?: { readonly editor: 'grammar' | 'input'; readonly span: Span };
+}
+
+export const useStore = create<State>(() => ({
+  ...workspaceOf({ grammar: '' }),
+  document: '',
+  stale: false,
+}));
+
+export const { getState, setState, subscribe } = useStore;
+
+export function currentWorkspace(): Workspace {
+  const state = getState();
+  return Object.fromEntries(WORKSPACE_KEYS.map((key) => [key, state[key]])) as Workspace;
+}
+
+export function currentSource(): Source {
+  const { grammar, notation, method, start } = getState();
+  return { grammar, notation, method, start };
+}

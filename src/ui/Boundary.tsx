@@ -1,0 +1,37 @@
+import { Component, Suspense, type ReactNode } from 'react';
+import { Button, Empty } from './controls';
+
+interface Props {
+  readonly name: string;
+  /** A change in this gives the children another try. */
+  readonly revision?: unknown;
+  readonly children: ReactNode;
+}
+
+/** Keeps a failure inside one part of the page. */
+export class Boundary extends Component<Props, { error?: Error }> {
+  override state: { error?: Error } = {};
+
+  static getDerivedStateFromError(error: unknown): { error: Error } {
+    return { error: error instanceof Error ? error : new Error(String(error)) };
+  }
+
+  override componentDidUpdate(before: Props): void {
+    if (this.state.error && before.revision !== this.props.revision)
+      this.setState({ error: undefined });
+  }
+
+  override render(): ReactNode {
+    const { error } = this.state;
+    if (!error) return <Suspense>{this.props.children}</Suspense>;
+    if (error.name === 'LimitError')
+      return <Empty title="Too large to show">{error.message}</Empty>;
+    return (
+      <Empty title={`${this.props.name} could not be shown`}>
+        <p role="alert">{error.message}</p>
+        <p>Your work is unharmed, and the rest of the page still works.</p>
+        <Button onClick={() => this.setState({ error: undefined })}>Try again</Button>
+      </Empty>
+    );
+  }
+}

@@ -1,0 +1,110 @@
+import { select } from 'd3-selection';
+import { zoom, zoomIdentity, zoomTransform, type D3ZoomEvent } from 'd3-zoom';
+import { Maximize, Minus, Plus } from 'lucide-react';
+import {
+  useEffect,
+  useEffectEvent,
+  useLayoutEffect,
+  useRef,
+  useState,
+  type ReactElement,
+  type ReactNode,
+} from 'react';
+import { IconButton } from '../controls';
+import './drawing.css';
+
+export interface Box {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+interface Props {
+  readonly label: string;
+  readonly width: number;
+  readonly height: number;
+  /** A part to keep in sight. */
+  readonly focus?: Box;
+  readonly children: ReactNode;
+}
+
+const MARGIN = 14;
+/** A drawing that would have to be smaller than this opens on its focus instead. */
+const SMALLEST_FIT = 0.3;
+const LEGIBLE = 0.8;
+
+/** A drawing to pan and zoom. It stays fitted until the user moves it. */
+export function Canvas({ label, width, height, focus, children }: Props): ReactElement {
+  const svg = useRef<SVGSVGElement>(null);
+  const layer = useRef<SVGGElement>(null);
+  const moved = useRef(false);
+  const [behaviour] = useState(() =>
+    zoom<SVGSVGElement, unknown>().scaleExtent([0.02, 5]).duration(0),
+  );
+
+  const centre = (box: Box, scale: number): void => {
+    if (!svg.current) return;
+    const { clientWidth, clientHeight } = svg.current;
+    const x = clientWidth / 2 - scale * (box.x + box.width / 2);
+    const y = clientHeight / 2 - scale * (box.y + box.height / 2);
+    select(svg.current).call(behaviour.transform, zoomIdentity.translate(x, y).scale(scale));
+  };
+  const fit = (whole: boolean): void => {
+    if (!svg.current || svg.current.clientWidth === 0) return;
+    const { clientWidth, clientHeight } = svg.current;
+    const largest = parseFloat(getComputedStyle(document.documentElement).fontSize) / 11;
+    const scale = Math.min(
+      (clientWidth - 2 * MARGIN) / width,
+      (clientHeight - 2 * MARGIN) / height,
+      largest,
+    );
+    if (!whole && focus && scale < SMALLEST_FIT) centre(focus, LEGIBLE);
+    else centre({ x: 0, y: 0, width, height }, Math.max(scale, 0.02));
+  };
+  const refit = useEffectEvent(() => {
+    if (!moved.current) fit(false);
+  });
+  const follow = useEffectEvent(() => {
+    if (!svg.current || !focus) return;
+    const view = zoomTransform(svg.current);
+    const [x, y] = view.apply([focus.x + focus.width / 2, focus.y + focus.height / 2]);
+    if (x < 0 || y < 0 || x > svg.current.clientWidth || y > svg.current.clientHeight)
+      centre(focus, view.k);
+  });
+
+  useLayoutEffect(() => {
+    const element = svg.current;
+    if (!element) return;
+    behaviour.on('zoom', ({ transform, sourceEvent }: D3ZoomEvent<SVGSVGElement, unknown>) => {
+      layer.current?.setAttribute('transform', transform.toString());
+      if (sourceEvent) moved.current = true;
+    });
+    select(element).call(behaviour).on('dblclick.zoom', null);
+    const observer = new ResizeObserver(() => refit());
+    observer.observe(element.parentElement ?? element);
+    return () => observer.disconnect();
+  }, [behaviour]);
+  useLayoutEffect(() => {
+    moved.current = false;
+    refit();
+  }, [width, height]);
+  useEffect(() => follow(), [focus?.x, focus?.y]);
+
+  const scaleBy = (factor: number): void => {
+    moved.current = true;
+    if (svg.current) select(svg.current).call(behaviour.scaleBy, factor);
+  };
+  return (
+    <div className="canvas">
+      <svg ref={svg} className="drawing" role="group" aria-label={label}>
+        <g ref={layer}>{children}</g>
+      </svg>
+      <div className="canvas-tools">
+        <IconButton icon={Minus} label="Zoom out" onClick={() => scaleBy(1 / 1.4)} />
+        <IconButton icon={Plus} label="Zoom in" onClick={() => scaleBy(1.4)} />
+        <IconButton icon={Maximize} label="Fit" onClick={() => fit(true)} />
+      </div>
+    </div>
+  );
+}

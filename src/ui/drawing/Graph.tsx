@@ -1,0 +1,240 @@
+import { useEffect, useRef, useState, type ReactElement } from 'react';
+import { classes, Empty } from '../controls';
+import { pressable } from '../mentions';
+import { Canvas } from './Canvas';
+import {
+  LINE,
+  PADDING,
+  sizeOf,
+  type GraphEdge,
+  type GraphModel,
+  type GraphNode,
+} from './graph-model';
+import { requestLayout } from './layout';
+import type { Layout, LayoutRequest, Point } from './layout.worker';
+import { Text, textOfRuns, useFonts, widthOf } from './runs';
+
+interface Props {
+  readonly label: string;
+  readonly graph: GraphModel | undefined;
+  readonly selected?: number;
+  /** Nodes to light. The edges between neighbours in the list are lit with them. */
+  readonly lit?: readonly number[];
+  /** For a graph that grows in place: the whole is laid out, and part of it drawn. */
+  readonly shows?: { node(id: number): boolean; edge(edge: GraphEdge): boolean };
+  readonly onSelect?: (id: number) => void;
+}
+
+/** Room around the layout for the start arrow and the halo of the selection. */
+const BORDER = 22;
+
+function requestFor({ nodes, edges }: GraphModel): Omit<LayoutRequest, 'aspect'> {
+  const places = new Map(nodes.map(({ id }, at) => [id, at]));
+  return {
+    nodes: nodes.map(sizeOf),
+    edges: edges.map(({ from, to, label }) => ({
+      from: places.get(from) ?? 0,
+      to: places.get(to) ?? 0,
+      label: { width: widthOf(label) + 6, height: 17 },
+    })),
+  };
+}
+
+export function Graph({ label, graph, selected, lit = [], shows, onSelect }: Props): ReactElement {
+  useFonts();
+  const room = useRef<HTMLDivElement>(null);
+  const [drawn, setDrawn] = useState<{ graph: GraphModel; key: string; layout: Layout | Error }>();
+  const key = graph && graph.nodes.length > 0 ? JSON.stringify(requestFor(graph)) : undefined;
+  const latest = useRef(graph);
+  latest.current = graph;
+
+  useEffect(() => {
+    const asked = latest.current;
+    if (!asked || !key) return;
+    const aspect = (room.current?.clientWidth || 4) / (room.current?.clientHeight || 3);
+    return requestLayout({ ...requestFor(asked), aspect }, (layout) =>
+      setDrawn({ graph: asked, key, layout }),
+    );
+  }, [key]);
+
+  if (drawn?.layout instanceof Error) throw drawn.layout;
+  if (!drawn)
+    return (
+      <div ref={room} className="fill">
+        <Empty>Drawing…</Empty>
+      </div>
+    );
+
+  // Until its own layout comes, a new graph waits behind the last.
+  const { nodes, edges } = graph && drawn.key === key ? graph : drawn.graph;
+  const { layout } = drawn;
+  const centre =
+    layout.nodes[
+      Math.max(
+        0,
+        nodes.findIndex(({ id }) => id === (selected ?? lit.at(-1))),
+      )
+    ];
+  const onPath = ({ from, to }: GraphEdge): boolean =>
+    lit.some((id, at) => id === from && lit[at + 1] === to);
+  return (
+    <div ref={room} className="fill" aria-busy={drawn.key !== key}>
+      <Canvas
+        label={label}
+        width={layout.width + 2 * BORDER}
+        height={layout.height + 2 * BORDER}
+        focus={{ x: centre[0], y: centre[1], width: 2 * BORDER, height: 2 * BORDER }}
+      >
+        <g transform={`translate(${BORDER} ${BORDER})`}>
+          {edges.map(
+            (edge, at) =>
+              shows?.edge(edge) !== false && (
+                <Edge
+                  key={at}
+                  edge={edge}
+                  route={layout.edges[at]}
+                  look={onPath(edge) ? 'lit' : edge.from === selected && 'near'}
+                />
+              ),
+          )}
+          {nodes.map(
+            (node, at) =>
+              shows?.node(node.id) !== false && (
+                <g
+                  key={node.id}
+                  className={classes(
+                    'node',
+                    node.id === selected && 'selected',
+                    lit.includes(node.id) && 'lit',
+                    node.conflict && 'conflict',
+                    node.unreachable && 'unreachable',
+                  )}
+                  transform={`translate(${layout.nodes[at].join(' ')})`}
+                  role="img"
+                  aria-label={describe(node, nodes, edges)}
+                  {...(onSelect && pressable(() => onSelect(node.id)))}
+                >
+                  {node.start && (
+                    <path
+                      className="branch"
+                      transform={
+                        layout.downward
+                          ? `translate(0 ${-sizeOf(node).height / 2}) rotate(90)`
+                          : `translate(${-sizeOf(node).width / 2} 0)`
+                      }
+                      d="M-20 0H-1m-7-4 7 4-7 4"
+                    />
+                  )}
+                  {node.lines ? <BoxNode node={node} /> : <RoundNode node={node} />}
+                </g>
+              ),
+          )}
+        </g>
+      </Canvas>
+    </div>
+  );
+}
+
+/** The text equivalent of a node and its edges. */
+function describe(
+  node: GraphNode,
+  nodes: readonly GraphNode[],
+  edges: readonly GraphEdge[],
+): string {
+  const titleOf = (id: number): string | undefined => nodes.find((each) => each.id === id)?.title;
+  return [
+    `State ${node.title}`,
+    node.accepts && 'accepting',
+    node.conflict && 'has a conflict',
+    node.note,
+    ...(node.lines ?? []).map(textOfRuns),
+    ...edges
+      .filter(({ from }) => from === node.id)
+      .map(({ to, label }) => `on ${textOfRuns(label)} to ${titleOf(to)}`),
+  ]
+    .filter(Boolean)
+    .join('; ');
+}
+
+function BoxNode({ node }: { node: GraphNode }): ReactElement {
+  const { width, height } = sizeOf(node);
+  const { lines = [], shadedFrom = lines.length } = node;
+  const shadeTop = (shadedFrom + 1) * LINE + 4;
+  return (
+    <g transform={`translate(${-width / 2} ${-height / 2})`}>
+      <rect className="halo" x={-3.5} y={-3.5} width={width + 7} height={height + 7} rx={9} />
+      <rect className="frame" width={width} height={height} rx={6} />
+      {shadedFrom < lines.length && (
+        <rect
+          className="closure"
+          x={3}
+          y={shadeTop}
+          width={width - 6}
+          height={height - shadeTop - 3}
+          rx={3}
+        />
+      )}
+      {node.accepts && (
+        <rect className="frame inner" x={3} y={3} width={width - 6} height={height - 6} rx={4} />
+      )}
+      <text className="title" x={PADDING} y={LINE - 1}>
+        {node.title}
+        {node.conflict && ' ⚠'}
+      </text>
+      {node.note && (
+        <text className="muted" x={width - PADDING} y={LINE - 1} textAnchor="end" fontSize={13}>
+          {node.note}
+        </text>
+      )}
+      {lines.map((runs, at) => (
+        <Text key={at} runs={runs} x={PADDING} y={(at + 2) * LINE - 1} />
+      ))}
+    </g>
+  );
+}
+
+function RoundNode({ node }: { node: GraphNode }): ReactElement {
+  const { width, height } = sizeOf(node);
+  return (
+    <>
+      <ellipse className="halo" rx={width / 2 + 3.5} ry={height / 2 + 3.5} />
+      <ellipse className="frame" rx={width / 2} ry={height / 2} />
+      {node.accepts && (
+        <ellipse className="frame inner" rx={width / 2 - 3.5} ry={height / 2 - 3.5} />
+      )}
+      <text className="title" y={node.note ? -3 : 5} textAnchor="middle">
+        {node.title}
+      </text>
+      {node.note && (
+        <text className="muted" y={12} textAnchor="middle" fontSize={13}>
+          {node.note}
+        </text>
+      )}
+    </>
+  );
+}
+
+function Edge({
+  edge,
+  route,
+  look,
+}: {
+  edge: GraphEdge;
+  route: Layout['edges'][number];
+  look: string | false;
+}): ReactElement {
+  const [first, ...rest] = route.points;
+  const end: Point = rest.at(-1) ?? first;
+  const angle = (Math.atan2(route.tip[1] - end[1], route.tip[0] - end[0]) * 180) / Math.PI;
+  return (
+    <g className={classes('edge', look, edge.dashed && 'dashed')} aria-hidden>
+      <path className="wire" d={`M${first.join()}C${rest.join(' ')}`} />
+      <path
+        className="head"
+        d="M0 0-9.500-3.600v7.200z"
+        transform={`translate(${route.tip.join(' ')}) rotate(${angle})`}
+      />
+      <Text runs={edge.label} x={route.label[0]} y={route.label[1] + 5} anchor="middle" />
+    </g>
+  );
+}

@@ -1,0 +1,109 @@
+import { linkVertical } from 'd3-shape';
+import { useMemo, type ReactElement } from 'react';
+import type { TreeNodeView } from '../../worker/tree-view';
+import { classes } from '../controls';
+import { pressable } from '../mentions';
+import { Canvas } from './Canvas';
+import { Text, useFonts, widthOf } from './runs';
+import { layOutTree, type Twig } from './tree-layout';
+
+interface Props {
+  readonly label: string;
+  readonly nodes: readonly TreeNodeView[];
+  /** For a tree that grows in place. A leaf that is yet to come is drawn faintly. */
+  readonly exists?: (node: TreeNodeView) => boolean;
+  readonly lit?: (node: TreeNodeView) => boolean;
+  readonly selected?: number;
+  /** The node to keep in sight. */
+  readonly focus?: number;
+  readonly onSelect?: (node: TreeNodeView) => void;
+  readonly onFold?: (node: TreeNodeView) => void;
+}
+
+const curve = linkVertical();
+
+export function Tree({
+  label,
+  nodes,
+  exists = () => true,
+  lit = (node) => node.lit === true,
+  selected,
+  focus,
+  onSelect,
+  onFold,
+}: Props): ReactElement {
+  useFonts();
+  const { twigs, width, height } = useMemo(() => layOutTree(nodes), [nodes]);
+  const holds = (twig: Twig | undefined, test: (node: TreeNodeView) => boolean): boolean => {
+    const view = twig?.view ?? twig?.parent?.view;
+    return view !== undefined && test(view);
+  };
+  const centre = twigs.find(({ view }) => view && view.id === (selected ?? focus)) ?? twigs[0];
+  return (
+    <Canvas
+      label={label}
+      width={width}
+      height={height}
+      focus={centre && { x: centre.x, y: centre.y, width: 0, height: 0 }}
+    >
+      {twigs.map((twig, at) => {
+        const { parent, x, y } = twig;
+        if (!parent || twig.view?.shape === 'dot' || !holds(parent, exists) || !holds(twig, exists))
+          return undefined;
+        // A child far below is reached by a short bend and a straight drop, clear of its siblings.
+        const bend = curve({ source: [parent.x, parent.y + 10], target: [x, parent.y + 30] });
+        return (
+          <path
+            key={at}
+            className={classes('branch', holds(parent, lit) && 'lit')}
+            d={`${bend}V${y - 12}`}
+          />
+        );
+      })}
+      {twigs.map((twig, at) => {
+        const { view, label: run, x, y } = twig;
+        const present = holds(twig, exists);
+        if (!present && view?.shape !== 'leaf') return undefined;
+        const half = widthOf([run]) / 2 + 5;
+        const foldable = view && onFold && (view.shape === 'open' || view.shape === 'folded');
+        const below = twig.children.map((child) => child.label.text).join(' ');
+        return (
+          <g
+            key={at}
+            transform={`translate(${x} ${y})`}
+            className={classes(
+              'twig',
+              view?.shape,
+              !present && 'ahead',
+              view && present && lit(view) && 'lit',
+              view && view.id === selected && 'selected',
+            )}
+          >
+            <g
+              role="img"
+              aria-label={below ? `${run.text} → ${below}` : `${run.text} ${view?.text ?? ''}`}
+              {...(view && onSelect && pressable(() => onSelect(view)))}
+            >
+              <rect x={-half} y={-12} width={2 * half} height={22} rx={5} />
+              <Text runs={[run]} x={0} y={4} anchor="middle" />
+              {view?.text && (
+                <Text runs={[{ text: view.text, look: 'literal' }]} x={0} y={24} anchor="middle" />
+              )}
+            </g>
+            {foldable && (
+              <g
+                className="fold"
+                transform="translate(0 16)"
+                aria-label={`${view.shape === 'open' ? 'Fold' : 'Unfold'} ${run.text}`}
+                {...pressable(() => onFold(view))}
+              >
+                <circle r={6.5} />
+                <path d={view.shape === 'open' ? 'M-3.500 0h7' : 'M-3.500 0h7M0-3.500v7'} />
+              </g>
+            )}
+          </g>
+        );
+      })}
+    </Canvas>
+  );
+}

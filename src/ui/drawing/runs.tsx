@@ -1,0 +1,98 @@
+/** Typeset text in drawings, which must be measured before it can be laid out. */
+import { use, type ReactElement } from 'react';
+import { shortened } from '../../engine/support/phrases';
+import type { RuleView, SymbolView } from '../../worker/present';
+
+export interface Run {
+  readonly text: string;
+  readonly look: SymbolView['kind'] | 'plain' | 'arrow' | 'dot' | 'lookahead' | 'literal';
+}
+
+const SANS = "'Source Sans 3 Variable', system-ui, sans-serif";
+const SERIF = "'Source Serif 4 Variable', Georgia, serif";
+const MONO = "'Source Code Pro Variable', ui-monospace, monospace";
+
+/** As notation.css and drawing.css set them, at a drawing's 15px. */
+const FONTS: Record<Run['look'], string> = {
+  terminal: `600 14.4px ${MONO}`,
+  invalid: `600 14.4px ${MONO}`,
+  literal: `13.8px ${MONO}`,
+  lookahead: `13.8px ${MONO}`,
+  nonterminal: `italic 500 16.05px ${SERIF}`,
+  helper: `italic 400 16.05px ${SERIF}`,
+  plain: `15px ${SANS}`,
+  arrow: `15px ${SANS}`,
+  dot: `900 15px ${SANS}`,
+};
+
+const fontsLoaded = Promise.allSettled(
+  Object.values(FONTS).map((font) => document.fonts.load(font, 'aε')),
+);
+
+/** Suspends until text can be measured. */
+export function useFonts(): void {
+  use(fontsLoaded);
+}
+
+const canvas = document.createElement('canvas').getContext('2d');
+const widths = new Map<string, number>();
+
+export function widthOf(runs: readonly Run[]): number {
+  return runs.reduce((sum, { text, look }) => {
+    const key = `${look} ${text}`;
+    let width = widths.get(key);
+    if (width === undefined && canvas) {
+      canvas.font = FONTS[look];
+      if (widths.size > 50_000) widths.clear();
+      widths.set(key, (width = canvas.measureText(text).width));
+    }
+    return sum + (width ?? text.length * 9);
+  }, 0);
+}
+
+export const BLANK: Run = { text: ' ', look: 'plain' };
+
+export function plain(text: string): Run {
+  return { text, look: 'plain' };
+}
+
+export function symbolRun({ name, kind }: SymbolView): Run {
+  return { text: shortened(name, 32), look: kind };
+}
+
+/** A long rule is cut to the symbols around its dot. */
+export function ruleRuns({ lhs, rhs, dot }: RuleView, most = 8): Run[] {
+  const from = Math.max(0, Math.min((dot ?? 0) - Math.ceil(most / 2), rhs.length - most));
+  const body = rhs.slice(from, from + most).map(symbolRun);
+  if (dot !== undefined) body.splice(dot - from, 0, { text: '•', look: 'dot' });
+  if (from > 0) body.unshift({ text: '…', look: 'arrow' });
+  if (from + most < rhs.length) body.push({ text: '…', look: 'arrow' });
+  if (body.length === 0) body.push({ text: 'ε', look: 'arrow' });
+  return [symbolRun(lhs), { text: ' →', look: 'arrow' }, ...body.flatMap((run) => [BLANK, run])];
+}
+
+export function textOfRuns(runs: readonly Run[]): string {
+  return runs.map(({ text }) => text).join('');
+}
+
+export function Text({
+  runs,
+  x,
+  y,
+  anchor,
+}: {
+  runs: readonly Run[];
+  x: number;
+  y: number;
+  anchor?: 'middle' | 'end';
+}): ReactElement {
+  return (
+    <text x={x} y={y} textAnchor={anchor}>
+      {runs.map(({ text, look }, at) => (
+        <tspan key={at} className={look}>
+          {text}
+        </tspan>
+      ))}
+    </text>
+  );
+}

@@ -1,0 +1,100 @@
+import { TriangleAlert } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { selectState, showView } from '../../store/actions';
+import { Section } from '../../ui/controls';
+import { Rule, Some, StateLink, Sym, Symbols } from '../../ui/mentions';
+import type { ItemRow, StateDetail } from '../../worker/queries/automaton';
+
+export function StatePanel({ detail }: { detail: StateDetail }): ReactElement {
+  const { state, items, path, outgoing, incoming, conflictTokens, reachable } = detail;
+  const closure = items.filter(({ kernel }) => !kernel);
+  return (
+    <section className="scroll padded stack state-panel" aria-label="Selected state" tabIndex={0}>
+      <h2>State {state}</h2>
+      {!reachable && <p className="muted">Unreachable: precedence removed every way here.</p>}
+      {conflictTokens.length > 0 && (
+        <p className="bad">
+          <TriangleAlert aria-hidden /> Conflict on <Symbols symbols={conflictTokens} most={6} />{' '}
+          <button
+            type="button"
+            className="link"
+            onClick={() => {
+              selectState(state, conflictTokens[0].name);
+              showView('conflicts', 'conflicts');
+            }}
+          >
+            Explain
+          </button>
+        </p>
+      )}
+      <Section title="Kernel">
+        <Items rows={items.filter(({ kernel }) => kernel)} />
+      </Section>
+      {closure.length > 0 && (
+        <Section title="Closure">
+          <Items rows={closure} />
+        </Section>
+      )}
+      {outgoing.length > 0 && (
+        <Section title="Transitions">
+          <p className="inline">
+            <Some items={outgoing} most={20}>
+              {({ symbol, state: target, cut }) => (
+                <span
+                  className={cut ? 'transition faded' : 'transition'}
+                  title={cut ? 'Precedence took this shift away' : undefined}
+                >
+                  <Sym symbol={symbol} />
+                  &nbsp;
+                  <StateLink state={target} />
+                </span>
+              )}
+            </Some>
+          </p>
+        </Section>
+      )}
+      {incoming.length > 0 && (
+        <Section title="Entered from">
+          <Some items={incoming} most={20}>
+            {(source) => <StateLink state={source} />}
+          </Some>
+        </Section>
+      )}
+      {path.length > 0 && (
+        <Section title="Shortest path">
+          <p className="rule">
+            <StateLink state={0} />{' '}
+            <Some items={path} most={30}>
+              {({ symbol, state: next }) => (
+                <>
+                  <Sym symbol={symbol} /> <StateLink state={next} />
+                </>
+              )}
+            </Some>
+          </p>
+        </Section>
+      )}
+    </section>
+  );
+}
+
+function Items({ rows }: { rows: readonly ItemRow[] }): ReactElement {
+  return (
+    <Some items={rows} most={16} separator="">
+      {({ item, lookahead }) => (
+        <p className="hanging typeset">
+          <Rule rule={item} />
+          {lookahead && (
+            <>
+              {' '}
+              &nbsp;
+              <span className="lookahead">
+                [<Symbols symbols={lookahead} most={4} />]
+              </span>
+            </>
+          )}
+        </p>
+      )}
+    </Some>
+  );
+}

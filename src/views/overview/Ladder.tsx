@@ -1,0 +1,56 @@
+import { Check, CircleHelp, X } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { METHOD_TITLES, METHODS } from '../../engine/grammar/model';
+import type { Rung } from '../../engine/lr/ladder';
+import { counted } from '../../engine/support/phrases';
+import { useSearch } from '../../store/queries';
+import { setState } from '../../store/store';
+import type { AnalysisSummary } from '../../worker/summary';
+
+/** How each method fares, weakest first. A rung is also the way to choose its method. */
+export function Ladder({ analysis }: { analysis: AnalysisSummary }): ReactElement {
+  const { findings, outdated } = useSearch('overview.ladder', null);
+  return (
+    <div className="ladder" role="group" aria-label="Classes" aria-busy={outdated}>
+      {METHODS.map((method) => {
+        const rung = findings.find((each) => each.method === method);
+        return (
+          <button
+            key={method}
+            type="button"
+            className="rung"
+            aria-pressed={method === analysis.method}
+            onClick={() => setState({ method })}
+          >
+            <b>{METHOD_TITLES[method]}</b>
+            {rung ? <Verdict rung={rung} /> : <span className="muted">…</span>}
+          </button>
+        );
+      })}
+    </div>
+  );
+}
+
+function Verdict({ rung: { fits, figures } }: { rung: Rung }): ReactElement {
+  return (
+    <>
+      {fits === null ? (
+        <span className="muted">
+          <CircleHelp aria-hidden /> undecided
+        </span>
+      ) : fits ? (
+        <span className="good">
+          <Check aria-hidden /> {figures?.settled ? 'by precedence' : 'yes'}
+        </span>
+      ) : (
+        <span className="bad">
+          <X aria-hidden />{' '}
+          {figures ? counted(figures.shiftReduce + figures.reduceReduce, 'conflict') : 'no'}
+        </span>
+      )}
+      <span className="muted">
+        {figures ? counted(figures.states, 'state') : 'not built: large'}
+      </span>
+    </>
+  );
+}

@@ -1,0 +1,66 @@
+import type { ReactElement } from 'react';
+import { classes } from '../../ui/controls';
+import { Dot, StateLink, Sym, Unlinked } from '../../ui/mentions';
+import type { Ends } from '../../worker/queries/trace';
+
+interface Props {
+  readonly ends: Ends;
+  /** How many entries are about to be reduced. */
+  readonly handle?: number;
+  readonly selected?: number;
+  readonly onSelect?: (node: number) => void;
+}
+
+/** The stack and the rest of the input, meeting at the dot. */
+export function Strip({
+  ends: { stack, moreStack, input, moreInput },
+  handle = 0,
+  selected,
+  onSelect,
+}: Props): ReactElement {
+  return (
+    <div className="strip">
+      <div className="strip-stack" role="group" aria-label="Stack" tabIndex={0}>
+        <div>
+          {moreStack ? (
+            <span className="muted">…</span>
+          ) : (
+            <span className="entry bottom">
+              <span className="heading">Stack</span>
+              <StateLink state={0} />
+            </span>
+          )}
+          {stack.map(({ node, symbol, state }, at) => (
+            <span
+              key={node}
+              className={classes(
+                'entry',
+                at >= stack.length - handle && 'handle',
+                node === selected && 'selected',
+              )}
+            >
+              <button type="button" onClick={() => onSelect?.(node)}>
+                <Unlinked>
+                  <Sym symbol={symbol} />
+                </Unlinked>
+              </button>
+              <StateLink state={state} />
+            </span>
+          ))}
+        </div>
+      </div>
+      <Dot />
+      <div className="strip-input" role="group" aria-label="Remaining input" tabIndex={0}>
+        {input.map(({ symbol, text }, at) => (
+          <span key={at} className={classes('entry', at === 0 && 'next')}>
+            <Sym symbol={symbol} />
+            <span className="literal">
+              {text === symbol.name || `'${text}'` === symbol.name ? ' ' : text || ' '}
+            </span>
+          </span>
+        ))}
+        {moreInput && <span className="muted">…</span>}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,117 @@
+/** The calls that a worker answers. */
+import type { Edit } from '../engine/support/text';
+import { factsAt, renameAt, type SymbolFacts } from './language';
+import { GROUPS, type QueryName } from './registry';
+import { Session, type Analysis, type Run, type Source } from './session';
+import {
+  stateNamed,
+  summarizeAnalysis,
+  summarizeReading,
+  summarizeRun,
+  type AnalysisSummary,
+  type ReadingSummary,
+  type RunSummary,
+} from './summary';
+
+export interface Loaded {
+  readonly reading: ReadingSummary;
+  readonly analysis?: AnalysisSummary;
+  readonly stale: boolean;
+  readonly refusal?: string;
+  /** The number that the selected state has now. */
+  readonly state?: number;
+  readonly milliseconds: number;
+}
+
+type Query = (analysis: Analysis, argument: unknown) => unknown;
+
+/** How long a search runs before it reports and lets other calls in. */
+const SLICE_MS = 40;
+
+export class Api {
+  private readonly session = new Session();
+  private readonly searches = new Set<number>();
+
+  load(
+    source: Source,
+    { path, lastGood }: { path?: readonly string[]; lastGood?: Source },
+    onProgress?: (states: number) => void,
+  ): Loaded {
+    const { session } = this;
+    // A worker that has replaced another has lost the last good result.
+    if (!session.analysis && lastGood) session.load(lastGood);
+    const start = performance.now();
+    const reading = session.load(source, { onProgress });
+    const { analysis, stale, refusal } = session;
+    return {
+      milliseconds: performance.now() - start,
+      reading: summarizeReading(reading),
+      analysis: analysis && summarizeAnalysis(analysis),
+      stale,
+      refusal,
+      state: analysis && stateNamed(analysis, path),
+    };
+  }
+
+  /** Drops the last good result, which belongs to another document. */
+  forget(): void {
+    this.session.forget();
+  }
+
+  setRun(run: Run): RunSummary | undefined {
+    this.session.run = run;
+    return this.session.analysis && summarizeRun(this.session.analysis);
+  }
+
+  async query(name: QueryName, argument: unknown): Promise<unknown> {
+    const query = await queryNamed(name);
+    const { analysis } = this.session;
+    return analysis && query(analysis, argument);
+  }
+
+  async search(
+    id: number,
+    name: QueryName,
+    argument: unknown,
+    context: { source: Source; run: Run },
+    report: (findings: unknown[]) => void,
+  ): Promise<void> {
+    this.searches.add(id);
+    const query = await queryNamed(name);
+    if (!this.searches.has(id)) return;
+    const { session } = this;
+    session.load(context.source);
+    session.run = context.run;
+    if (!session.analysis) return;
+    let findings: unknown[] = [];
+    let deadline = performance.now() + SLICE_MS;
+    for (const finding of query(session.analysis, argument) as Iterable<unknown>) {
+      if (finding !== undefined) findings.push(finding);
+      if (performance.now() < deadline) continue;
+      if (findings.length > 0) report(findings);
+      findings = [];
+      await new Promise((resolve) => setTimeout(resolve));
+      if (!this.searches.has(id)) return;
+      deadline = performance.now() + SLICE_MS;
+    }
+    this.searches.delete(id);
+    await report(findings);
+  }
+
+  cancel(id: number): void {
+    this.searches.delete(id);
+  }
+
+  factsAt(offset: number): SymbolFacts | undefined {
+    return this.session.reading && factsAt(this.session.reading, offset);
+  }
+
+  renameAt(offset: number, name: string): Edit[] | string {
+    return this.session.reading ? renameAt(this.session.reading, offset, name) : [];
+  }
+}
+
+async function queryNamed(name: QueryName): Promise<Query> {
+  const [group, member] = name.split('.') as [keyof typeof GROUPS, string];
+  return ((await GROUPS[group]()) as unknown as Record<string, Query>)[member];
+}

@@ -1,0 +1,102 @@
+/** The page's side of the workers: one answers at once, the other runs long searches. */
+import { proxy, wrap, type Remote } from 'comlink';
+import type { Api } from './api';
+import type { AnswerOf, ArgumentOf, FindingOf, QueryName } from './registry';
+import type { Run, Source } from './session';
+
+/** What a call fails with when its worker is ended on purpose. */
+export class WorkerEnded extends Error {
+  override name = 'WorkerEnded';
+}
+
+/** A worker that starts on first use. Ending it is the only way to stop a busy one. */
+class Connection {
+  private current?: { worker: Worker; api: Remote<Api> };
+  private readonly waiting = new Set<(error: Error) => void>();
+
+  call<Result>(request: (api: Remote<Api>) => Promise<Result>): Promise<Result> {
+    const { api } = (this.current ??= this.start());
+    return new Promise((resolve, reject) => {
+      this.waiting.add(reject);
+      void request(api)
+        .then(resolve, reject)
+        .finally(() => this.waiting.delete(reject));
+    });
+  }
+
+  end(reason: Error = new WorkerEnded()): void {
+    this.current?.worker.terminate();
+    this.current = undefined;
+    for (const reject of this.waiting) reject(reason);
+    this.waiting.clear();
+  }
+
+  private start(): { worker: Worker; api: Remote<Api> } {
+    const worker = new Worker(new URL('./engine.worker.ts', import.meta.url), { type: 'module' });
+    worker.addEventListener('error', ({ message }) => {
+      this.end(new Error(message || 'The worker could not be started.'));
+    });
+    return { worker, api: wrap<Api>(worker) };
+  }
+}
+
+export const engine = new Connection();
+const searcher = new Connection();
+
+/** Undefined while there is no analysis. */
+export function ask<Name extends QueryName>(
+  name: Name,
+  argument: ArgumentOf<Name>,
+): Promise<AnswerOf<Name> | undefined> {
+  return engine.call((api) => api.query(name, argument)) as Promise<AnswerOf<Name> | undefined>;
+}
+
+/** A cancelled search that has not answered in this time is inside a long step. */
+const PATIENCE_MS = 400;
+let searchCount = 0;
+
+/** Starts a search, and gives the function that cancels it. */
+export function search<Name extends QueryName>(
+  name: Name,
+  argument: ArgumentOf<Name>,
+  context: { source: Source; run: Run },
+  listener: {
+    found(findings: FindingOf<Name>[]): void;
+    ended(error?: unknown): void;
+    restarted(): void;
+  },
+): () => void {
+  const id = ++searchCount;
+  let live = true;
+  const report = (findings: unknown[]): void => {
+    if (live) listener.found(findings as FindingOf<Name>[]);
+  };
+  const start = (): void => {
+    searcher
+      .call((api) => api.search(id, name, argument, context, proxy(report)))
+      .then(
+        () => undefined,
+        (error: unknown) => error,
+      )
+      .then((error) => {
+        if (!live) return;
+        // The worker was ended to cancel another search.
+        if (error instanceof WorkerEnded) {
+          listener.restarted();
+          return start();
+        }
+        live = false;
+        listener.ended(error);
+      });
+  };
+  start();
+  return () => {
+    if (!live) return;
+    live = false;
+    const timer = setTimeout(() => searcher.end(), PATIENCE_MS);
+    const settled = (): void => clearTimeout(timer);
+    searcher.call((api) => api.cancel(id)).then(settled, settled);
+  };
+}
+
+export { proxy };

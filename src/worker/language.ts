@@ -1,0 +1,58 @@
+/** The editor's questions. They are about the newest text, which may be broken. */
+import { isTerminal } from '../engine/grammar/model';
+import { namesOf, terminalsIn } from '../engine/grammar/names';
+import { firstOf, followOf } from '../engine/grammar/sets';
+import { allRulesOf, nullableOf } from '../engine/grammar/usefulness';
+import { mentionAt } from '../engine/notations/marks';
+import type { Reading } from '../engine/notations/read';
+import { renameSymbol } from '../engine/notations/rename';
+import type { BitMatrix } from '../engine/support/bits';
+import { unique } from '../engine/support/collections';
+import { counted, listed, quoted } from '../engine/support/phrases';
+import { related } from '../engine/support/relation';
+import type { Edit, Span } from '../engine/support/text';
+
+export interface SymbolFacts {
+  readonly mention: Span;
+  readonly name: string;
+  /** Plain text, a fact a line. */
+  readonly lines: readonly string[];
+  readonly definitions: readonly Span[];
+}
+
+export function factsAt(
+  { partial: grammar, marks }: Reading,
+  offset: number,
+): SymbolFacts | undefined {
+  const mention = mentionAt(marks, offset);
+  if (!grammar || !mention) return undefined;
+  const { symbol } = mention;
+  const { name, span, precedence, spellings } = grammar.symbols[symbol];
+  if (isTerminal(grammar, symbol)) {
+    const lines = [`${name}: terminal`];
+    if (spellings.length > 0) lines.push(`matches ${listed(spellings.map(quoted), 'or')}`);
+    if (precedence) lines.push(`%${precedence.associativity}, level ${precedence.level}`);
+    return { mention, name, lines, definitions: [span] };
+  }
+  const set = (sets: BitMatrix): string => {
+    const names = namesOf(grammar, terminalsIn(sets.row(symbol)));
+    return `{ ${names.slice(0, 40).join(' ')}${names.length > 40 ? ` … ${names.length} in all` : ''} }`;
+  };
+  const rules = [...related(allRulesOf(grammar), symbol)];
+  const heads = unique(rules.map((rule) => grammar.rules[rule].source.head.start));
+  return {
+    mention,
+    name,
+    lines: [
+      `${name}: nonterminal, ${counted(rules.length, 'rule')}${nullableOf(grammar)[symbol] ? ', nullable' : ''}`,
+      `FIRST  = ${set(firstOf(grammar))}`,
+      `FOLLOW = ${set(followOf(grammar))}`,
+    ],
+    definitions: heads.map((start) => ({ start, end: start + span.end - span.start })),
+  };
+}
+
+export function renameAt(reading: Reading, offset: number, name: string): Edit[] | string {
+  const mention = mentionAt(reading.marks, offset);
+  return mention ? renameSymbol(reading, mention.symbol, name) : 'There is no symbol here.';
+}

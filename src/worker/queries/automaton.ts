@@ -1,0 +1,184 @@
+import { itemsOf, type ItemId } from '../../engine/grammar/items';
+import { NONE, START_RULE } from '../../engine/grammar/model';
+import {
+  acceptState,
+  kernelOf,
+  predecessorsOf,
+  reductionIndex,
+  type StateId,
+} from '../../engine/lr/automaton';
+import { itemsIn } from '../../engine/lr/closure';
+import { findStates, neighbourhood } from '../../engine/lr/neighbourhood';
+import { shortestPath } from '../../engine/lr/paths';
+import { conflictsIn, isReachable } from '../../engine/lr/table';
+import { entryOf, range, unique } from '../../engine/support/collections';
+import {
+  itemView,
+  setView,
+  symbolView,
+  symbolViews,
+  type RuleView,
+  type SymbolView,
+} from '../present';
+import type { Analysis } from '../session';
+
+/** Up to this many states are drawn whole. */
+const WHOLE_GRAPH = 32;
+const ITEMS_IN_NODE = 10;
+
+export interface ItemRow {
+  readonly item: RuleView;
+  readonly kernel: boolean;
+  readonly lookahead?: readonly SymbolView[];
+}
+
+export interface StateNode {
+  readonly state: StateId;
+  readonly items: readonly ItemRow[];
+  readonly moreItems: number;
+  /** Transitions to states that are not drawn. */
+  readonly moreTransitions: number;
+  readonly conflict: boolean;
+  readonly accepts: boolean;
+  readonly reachable: boolean;
+}
+
+export interface StateEdge {
+  readonly from: StateId;
+  readonly to: StateId;
+  readonly symbol: SymbolView;
+  /** Precedence took the shift away. */
+  readonly cut: boolean;
+}
+
+export interface StateGraph {
+  readonly nodes: readonly StateNode[];
+  readonly edges: readonly StateEdge[];
+}
+
+function itemRows(
+  { grammar, table, method }: Analysis,
+  state: StateId,
+  items: Iterable<ItemId>,
+): ItemRow[] {
+  const { automaton } = table;
+  const { rule, dot, next } = itemsOf(grammar);
+  // The closure items of one nonterminal share their lookahead.
+  const shared = new Map<number, SymbolView[] | undefined>();
+  const lookahead = (item: ItemId): SymbolView[] | undefined => {
+    if (automaton.itemLookahead) return setView(grammar, automaton.itemLookahead(state, item));
+    if (method !== 'slr1' || next[item] !== NONE || rule[item] === START_RULE) return undefined;
+    return setView(grammar, automaton.lookaheads.row(reductionIndex(automaton, state, rule[item])));
+  };
+  return Array.from(items, (item) => {
+    const kernel = dot[item] > 0 || rule[item] === START_RULE;
+    const key = next[item] === NONE || kernel ? ~item : grammar.rules[rule[item]].lhs;
+    return {
+      item: itemView(grammar, item),
+      kernel,
+      lookahead: entryOf(shared, key, () => lookahead(item)),
+    };
+  });
+}
+
+export function graph(
+  analysis: Analysis,
+  { centre, size, closure }: { centre: StateId; size: number; closure: boolean },
+): StateGraph {
+  const { grammar, table, method } = analysis;
+  const { automaton } = table;
+  const { stateCount, transitions } = automaton;
+  const { next } = itemsOf(grammar);
+  const states =
+    stateCount <= WHOLE_GRAPH
+      ? range(0, stateCount)
+      : neighbourhood(table, centre < stateCount ? centre : 0, size);
+  const shown = new Set(states);
+  const edges: StateEdge[] = [];
+  const nodes = states.map((state): StateNode => {
+    const outgoing = range(transitions.start[state], transitions.start[state + 1]);
+    const drawn = outgoing.filter((at) => shown.has(transitions.values[at]));
+    for (const at of drawn) {
+      const to = transitions.values[at];
+      edges.push({
+        from: state,
+        to,
+        symbol: symbolView(grammar, automaton.symbol[to]),
+        cut: table.cut[at] === 1,
+      });
+    }
+    const kernelSize = kernelOf(automaton, state).length;
+    const items = [...itemsIn(automaton, state)].filter(
+      (item, at) => closure || at < kernelSize || next[item] === NONE,
+    );
+    const room = stateCount <= WHOLE_GRAPH ? ITEMS_IN_NODE : 3;
+    const listed = items.length > room + 1 ? items.slice(0, room) : items;
+    return {
+      state,
+      // Only in LR(1) do the lookaheads of unfinished items tell one state from another.
+      items: itemRows(analysis, state, listed).map((row, at) =>
+        method === 'lr1' || next[listed[at]] === NONE ? row : { ...row, lookahead: undefined },
+      ),
+      moreItems: items.length - listed.length,
+      moreTransitions: outgoing.length - drawn.length,
+      conflict: conflictsIn(table, state).length > 0,
+      accepts: state === acceptState(automaton),
+      reachable: isReachable(table, state),
+    };
+  });
+  return { nodes, edges };
+}
+
+export interface Transition {
+  readonly symbol: SymbolView;
+  readonly state: StateId;
+  readonly cut?: boolean;
+}
+
+export interface StateDetail {
+  readonly state: StateId;
+  readonly reachable: boolean;
+  readonly items: readonly ItemRow[];
+  readonly path: readonly Transition[];
+  readonly outgoing: readonly Transition[];
+  readonly incoming: readonly StateId[];
+  readonly conflictTokens: readonly SymbolView[];
+}
+
+export function detail(analysis: Analysis, state: StateId): StateDetail | undefined {
+  const { grammar, table } = analysis;
+  const { automaton } = table;
+  const { start, values } = automaton.transitions;
+  if (state >= automaton.stateCount) return undefined;
+  const into = (target: StateId): Transition => ({
+    symbol: symbolView(grammar, automaton.symbol[target]),
+    state: target,
+  });
+  return {
+    state,
+    reachable: isReachable(table, state),
+    items: itemRows(analysis, state, itemsIn(automaton, state)),
+    path: shortestPath(table, state).slice(1).map(into),
+    outgoing: range(start[state], start[state + 1])
+      .map((at) => ({ ...into(values[at]), cut: table.cut[at] === 1 }))
+      .sort((a, b) => a.state - b.state),
+    incoming: [...predecessorsOf(automaton, state)],
+    conflictTokens: symbolViews(
+      grammar,
+      unique(conflictsIn(table, state).map(({ token }) => token)),
+    ),
+  };
+}
+
+export function find(
+  { grammar, table: { automaton } }: Analysis,
+  text: string,
+): { count: number; states: { state: StateId; item: RuleView }[] } {
+  const found = findStates(automaton, text);
+  return {
+    count: found.length,
+    states: found
+      .slice(0, 50)
+      .map((state) => ({ state, item: itemView(grammar, kernelOf(automaton, state)[0]) })),
+  };
+}

@@ -1,0 +1,83 @@
+import { END, NONE, type Grammar, type SymbolId } from '../../engine/grammar/model';
+import { symbolNamed } from '../../engine/grammar/names';
+import { usefulnessOf } from '../../engine/grammar/usefulness';
+import { actionsAt } from '../../engine/lr/actions';
+import { explainCell } from '../../engine/lr/cells';
+import { conflictsIn, isReachable } from '../../engine/lr/table';
+import { range } from '../../engine/support/collections';
+import { memoize } from '../../engine/support/memoize';
+import {
+  actionView,
+  pageOf,
+  proseView,
+  symbolViews,
+  type ActionView,
+  type Page,
+  type ProseView,
+  type SymbolView,
+} from '../present';
+import type { Analysis } from '../session';
+
+/** As textbooks order them: the terminals, `$`, then the nonterminals. */
+const columnsOf = memoize((grammar: Grammar): SymbolId[] =>
+  [
+    ...range(1, grammar.terminalCount),
+    END,
+    ...range(grammar.terminalCount + 1, grammar.symbols.length),
+  ].filter((symbol) => usefulnessOf(grammar).useful[symbol]),
+);
+
+export function columns({ grammar }: Analysis): SymbolView[] {
+  return symbolViews(grammar, columnsOf(grammar));
+}
+
+export interface Cell {
+  readonly actions: readonly ActionView[];
+  /** Precedence had a say. */
+  readonly settled: boolean;
+}
+
+export interface TableRow {
+  readonly state: number;
+  readonly reachable: boolean;
+  readonly conflict: boolean;
+  /** By column; empty cells are left out. */
+  readonly cells: ReadonlyMap<number, Cell>;
+}
+
+export function rows(
+  { grammar, table }: Analysis,
+  window: { rows: Page; columns: Page },
+): TableRow[] {
+  const symbols = columnsOf(grammar);
+  return pageOf(window.rows, table.automaton.stateCount, (state) => {
+    const cells = new Map<number, Cell>();
+    for (const column of range(window.columns.from, Math.min(window.columns.to, symbols.length))) {
+      const symbol = symbols[column];
+      const actions = actionsAt(table, state, symbol).map((action) =>
+        actionView(grammar, symbol, action),
+      );
+      const settled =
+        table.resolutionsIn.get(state)?.some(({ token }) => token === symbol) ?? false;
+      if (actions.length > 0 || settled) cells.set(column, { actions, settled });
+    }
+    return {
+      state,
+      cells,
+      reachable: isReachable(table, state),
+      conflict: conflictsIn(table, state).length > 0,
+    };
+  });
+}
+
+export function explain(
+  { grammar, table, method }: Analysis,
+  { state, column }: { state: number; column: string },
+): { reasons: ProseView[]; conflict: boolean } | undefined {
+  const symbol = symbolNamed(grammar, column);
+  if (symbol === NONE || state >= table.automaton.stateCount) return undefined;
+  return {
+    reasons: explainCell(table, method, state, symbol).map((reason) => proseView(grammar, reason)),
+    conflict: conflictsIn(table, state).some(({ token }) => token === symbol),
+  };
+}

@@ -1,0 +1,37 @@
+/**
+ * Everything that the page may ask, by group. A group is loaded when it is first asked for.
+ * A query takes the analysis and one argument. One that is a generator is a search: it runs in the
+ * second worker, may be cancelled wherever it yields, and what it yields is streamed to the page.
+ */
+export const GROUPS = {
+  selection: () => import('./queries/selection'),
+  overview: () => import('./queries/overview'),
+  automaton: () => import('./queries/automaton'),
+  table: () => import('./queries/table'),
+  conflicts: () => import('./queries/conflicts'),
+  trace: () => import('./queries/trace'),
+  tree: () => import('./queries/tree'),
+  tokens: () => import('./queries/tokens'),
+};
+
+type Groups = { [Group in keyof typeof GROUPS]: Awaited<ReturnType<(typeof GROUPS)[Group]>> };
+
+export type QueryName = {
+  [Group in keyof Groups]: `${Group}.${keyof Groups[Group] & string}`;
+}[keyof Groups];
+
+type QueryNamed<Name> = Name extends `${infer Group extends keyof Groups}.${infer Member}`
+  ? Groups[Group][Member & keyof Groups[Group]]
+  : never;
+
+export type ArgumentOf<Name extends QueryName> =
+  QueryNamed<Name> extends (analysis: never, argument: infer Argument) => unknown
+    ? Argument
+    : never;
+
+export type AnswerOf<Name extends QueryName> =
+  QueryNamed<Name> extends (...args: never[]) => infer Answer ? Answer : never;
+
+/** What a search yields. It yields undefined only to let others run. */
+export type FindingOf<Name extends QueryName> =
+  AnswerOf<Name> extends Generator<infer Finding> ? NonNullable<Finding> : never;

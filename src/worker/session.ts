@@ -1,0 +1,97 @@
+/** What a worker holds between calls. Results stay here, and the page asks for the parts it shows. */
+import { DEFAULT_METHOD, type Grammar, type Method } from '../engine/grammar/model';
+import type { BuildOptions } from '../engine/lr/automaton';
+import { tableOf } from '../engine/lr/methods';
+import type { Table } from '../engine/lr/table';
+import { readGrammar, type Reading } from '../engine/notations/read';
+import type { NotationName } from '../engine/notations/titles';
+import { traceInput, type Trace } from '../engine/parse/trace';
+import { LimitError } from '../engine/support/limits';
+import { LineIndex } from '../engine/support/text';
+
+export interface Source {
+  readonly grammar: string;
+  readonly notation?: NotationName;
+  readonly method?: Method;
+  readonly start?: string;
+}
+
+export interface Run {
+  readonly input: string;
+}
+
+/** A grammar that was read and built without error. */
+export class Analysis {
+  private cachedLines?: LineIndex;
+  private cachedTrace?: { run: Run; trace: Trace };
+
+  constructor(
+    readonly source: Source,
+    readonly reading: Reading,
+    readonly grammar: Grammar,
+    readonly method: Method,
+    readonly table: Table,
+    private readonly session: Session,
+  ) {}
+
+  get lines(): LineIndex {
+    return (this.cachedLines ??= new LineIndex(this.reading.text));
+  }
+
+  get run(): Run {
+    return this.session.run;
+  }
+
+  get trace(): Trace {
+    const { run } = this;
+    if (this.cachedTrace?.run !== run) {
+      this.cachedTrace = { run, trace: traceInput(this.table, run.input) };
+    }
+    return this.cachedTrace.trace;
+  }
+}
+
+export class Session {
+  /** Of the newest text, broken or not. */
+  reading?: Reading;
+  /** The last good one. */
+  analysis?: Analysis;
+  /** Why the newest text, though readable, could not be built. */
+  refusal?: string;
+  run: Run = { input: '' };
+  private source?: Source;
+
+  load(source: Source, options: BuildOptions = {}): Reading {
+    const last = this.source;
+    const sameText =
+      last?.grammar === source.grammar &&
+      last.notation === source.notation &&
+      last.start === source.start;
+    if (sameText && last.method === source.method && this.reading) return this.reading;
+    const reading = (sameText && this.reading) || readGrammar(source.grammar, source);
+    this.source = source;
+    this.reading = reading;
+    this.refusal = undefined;
+
+    const { grammar } = reading;
+    if (!grammar) return reading;
+    const method = source.method ?? grammar.settings.method ?? DEFAULT_METHOD;
+    try {
+      const table = tableOf(grammar, method, options);
+      this.analysis = new Analysis(source, reading, grammar, method, table, this);
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      this.refusal = error.message;
+    }
+    return reading;
+  }
+
+  forget(): void {
+    this.analysis = this.source = undefined;
+  }
+
+  /** Whether the analysis is of an earlier text than the editor's. */
+  get stale(): boolean {
+    return this.analysis?.source !== this.source;
+  }
+}
