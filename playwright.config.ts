@@ -6,7 +6,7 @@ const PORT = 4319;
 export default defineConfig({
   testDir: 'e2e',
   timeout: 90_000,
-  expect: { timeout: 15_000 },
+  expect: { timeout: process.env.CI ? 30_000 : 10_000 },
   workers: 2,
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),

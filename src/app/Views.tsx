@@ -49,7 +49,7 @@ export function Views(): ReactElement {
         ))}
       </Tabs.List>
       <BuildState />
-      <Tabs.Content className="fill view" value={view} tabIndex={-1}>
+      <Tabs.Content className="fill view" data-large={analysis?.large} value={view} tabIndex={-1}>
         <Boundary key={`${document} ${view}`} name={titleOf(view)} revision={run ?? analysis}>
           {analysis ? (
             <View analysis={analysis} />

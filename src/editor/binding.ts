@@ -150,6 +150,5 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   dropIntoEditor: { enabled: false },
   unusualLineTerminators: 'off',
   tabSize: 8,
-  indentSize: 2,
   detectIndentation: false,
 };

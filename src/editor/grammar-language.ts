@@ -99,7 +99,9 @@ languages.registerRenameProvider(ID, {
     };
   },
   async provideRenameEdits(model, position, name) {
-    const edits = await engine.call((api) => api.renameAt(model.getOffsetAt(position), name));
+    const edits = await engine.call<Edit[] | string>((api) =>
+      api.renameAt(model.getOffsetAt(position), name),
+    );
     return typeof edits === 'string'
       ? { edits: [], rejectReason: edits }
       : workspaceEdit(model, edits);

@@ -25,7 +25,11 @@ interface Props {
 export function Split({ label, first, stacked, children }: Props): ReactElement {
   const vertical = useIsPhone() || stacked;
   return (
-    <Group orientation={vertical ? 'vertical' : 'horizontal'} style={{ flex: 1, minHeight: 0 }}>
+    <Group
+      key={String(vertical)}
+      orientation={vertical ? 'vertical' : 'horizontal'}
+      style={{ flex: 1, minHeight: 0 }}
+    >
       <Panel defaultSize={`${first}%`} minSize="10%" className="fill">
         {children[0]}
       </Panel>

@@ -51,12 +51,14 @@ export function VirtualList({
     useFlushSync: false,
   });
 
+  // Rows that arrive from the worker are taller than their blanks, so the scroll is made again.
+  const filled = current !== undefined && Boolean(row(current));
   useEffect(() => {
     if (current === undefined || current < 0) return;
     setPart(Math.floor(current / MOST_ROWS));
     const frame = requestAnimationFrame(() => list.scrollToIndex(current % MOST_ROWS));
     return () => cancelAnimationFrame(frame);
-  }, [current, list]);
+  }, [current, list, filled]);
 
   const items = list.getVirtualItems();
   const from = first + Math.floor((items[0]?.index ?? 0) / PAGE) * PAGE;
@@ -71,7 +73,7 @@ export function VirtualList({
       {head && (
         <div className="row head">
           {head.map((title, at) => (
-            <span key={at}>{title}</span>
+            <div key={at}>{title}</div>
           ))}
         </div>
       )}

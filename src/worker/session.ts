@@ -68,7 +68,9 @@ export class Session {
       last.notation === source.notation &&
       last.start === source.start;
     if (sameText && last.method === source.method && this.reading) return this.reading;
-    const reading = (sameText && this.reading) || readGrammar(source.grammar, source);
+    const reading =
+      (sameText && this.reading) ||
+      readGrammar(source.grammar, { notation: source.notation, start: source.start });
     this.source = source;
     this.reading = reading;
     this.refusal = undefined;

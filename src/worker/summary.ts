@@ -30,6 +30,8 @@ export interface AnalysisSummary extends ConflictCounts {
   readonly reachableCount: number;
   readonly settledCount: number;
   readonly conflictsExpected: boolean;
+  /** Too many or too long names for the large type and narrow columns that suit a textbook's grammar. */
+  readonly large: boolean;
 }
 
 export interface RunSummary {
@@ -69,6 +71,9 @@ export function summarizeAnalysis({ grammar, method, table }: Analysis): Analysi
     reachableCount: table.reachableCount,
     settledCount: table.resolutions.length,
     conflictsExpected: !hasUnexpectedConflicts(table),
+    large:
+      grammar.rules.length > 40 ||
+      grammar.symbols.filter(({ name }) => name.length > 11).length > 2,
   };
 }
 

@@ -81,14 +81,16 @@ export interface Grammar {
 }
 
 /** The table constructions, weakest first. */
-export const METHODS = ['lr0', 'slr1', 'lalr1', 'lr1'] as const;
+export const METHODS = ['lr0', 'lr05', 'slr1', 'lalr1', 'ielr1', 'lr1'] as const;
 export type Method = (typeof METHODS)[number];
 export const DEFAULT_METHOD: Method = 'lalr1';
 
 export const METHOD_TITLES: Record<Method, string> = {
   lr0: 'LR(0)',
+  lr05: 'LR(0.5)',
   slr1: 'SLR(1)',
   lalr1: 'LALR(1)',
+  ielr1: 'IELR(1)',
   lr1: 'LR(1)',
 };
 

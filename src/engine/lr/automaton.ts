@@ -32,6 +32,8 @@ export interface Automaton extends States {
   readonly lookaheads: BitMatrix;
   /** Present when the method gives every item a lookahead, not only the complete ones. */
   readonly itemLookahead?: (state: StateId, item: ItemId) => Bits;
+  /** A shift that meets a reduction is no conflict. */
+  readonly shiftWins?: boolean;
 }
 
 export interface BuildOptions {

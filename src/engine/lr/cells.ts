@@ -79,6 +79,7 @@ function lookaheadClause(
   const { lhs } = table.automaton.grammar.rules[rule];
   if (method === 'slr1') return say`${{ symbol }} ${verb} in FOLLOW(${{ symbol: lhs }})`;
   if (table.automaton.itemLookahead) return say`${{ symbol }} ${verb} in its lookahead`;
+  if (table.automaton.shiftWins) return say`this method reduces whenever it cannot shift`;
   return say`this method reduces without looking ahead`;
 }
 

@@ -1,4 +1,5 @@
-import type { ConflictCounts } from '../grammar/model';
+import type { Diagnostic } from '../grammar/diagnostic';
+import type { ConflictCounts, SymbolId } from '../grammar/model';
 import { counted } from '../support/phrases';
 import type { Table } from './table';
 
@@ -20,4 +21,24 @@ export function describeCounts({
     reduceReduce > 0 && counted(reduceReduce, 'reduce/reduce conflict'),
   ];
   return parts.filter(Boolean).join(', ') || 'no conflicts';
+}
+
+/** The precedence declarations that took no part in settling any conflict. */
+export function idlePrecedence({ automaton: { grammar }, resolutionsIn }: Table): Diagnostic[] {
+  const used = new Set<SymbolId>();
+  for (const resolutions of resolutionsIn.values()) {
+    for (const { token, rule } of resolutions)
+      used.add(token).add(grammar.rules[rule].precedenceSymbol);
+  }
+  return grammar.symbols.flatMap(({ name, precedence }, symbol): Diagnostic[] =>
+    precedence && !used.has(symbol)
+      ? [
+          {
+            severity: 'warning',
+            message: `The precedence of ${name} settles no conflict, so it has no effect.`,
+            span: precedence.span,
+          },
+        ]
+      : [],
+  );
 }

@@ -7,7 +7,7 @@
  */
 import { addFirstOfRest, completeItem, itemsOf, type ItemId } from '../grammar/items';
 import { NONE, type Grammar, type SymbolId } from '../grammar/model';
-import { BitMatrix, members, type Bits } from '../support/bits';
+import { addAll, BitMatrix, members, newBits, type Bits } from '../support/bits';
 import { memoize } from '../support/memoize';
 import {
   digraph,
@@ -89,4 +89,19 @@ function computeFlow(grammar: Grammar, core: StateId): Flow {
     order: Int32Array.from(order),
     reductionSlots: related(states.reductions, core).map((id) => slotOf(completeItem(grammar, id))),
   };
+}
+
+/** A slot's lookahead, given those of the kernel. Kernel items that are not given have none. */
+export function slotLookahead(
+  grammar: Grammar,
+  flow: Flow,
+  kernel: readonly Bits[],
+  slot: number,
+): Bits {
+  const { spontaneous, kernelItems } = flow.closure[slot - flow.kernelSize] ?? {
+    kernelItems: [slot],
+  };
+  const set = spontaneous?.slice() ?? newBits(grammar.terminalCount);
+  if (kernel.length > 0) for (const place of kernelItems) addAll(set, kernel[place]);
+  return set;
 }

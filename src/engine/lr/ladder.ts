@@ -19,11 +19,11 @@ export function rungOf(grammar: Grammar, method: Method, options: BuildOptions =
     return { method, fits: conflicts.length === 0, figures };
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
-    return { method, fits: method === 'lr1' && fitsLalr1(grammar) ? true : null };
+    return { method, fits: method === 'lr1' ? fitsLr1(grammar) : null };
   }
 }
 
-/** Splitting the states of a table that has no conflict cannot make one. */
-function fitsLalr1(grammar: Grammar): boolean {
-  return rungOf(grammar, 'lalr1').fits === true;
+/** IELR(1) has a conflict exactly when canonical LR(1) has one, and far fewer states. */
+function fitsLr1(grammar: Grammar): boolean | null {
+  return rungOf(grammar, 'ielr1').fits;
 }

@@ -11,6 +11,7 @@ import { END, NONE, START_RULE, type Grammar } from '../grammar/model';
 import { nullableOf, rulesOf } from '../grammar/usefulness';
 import { addAll, addBit, BitMatrix, newBits, type Bits } from '../support/bits';
 import { IntList } from '../support/int-list';
+import { memoize } from '../support/memoize';
 import { digraph, ListsBuilder, RelationBuilder, type Relation } from '../support/relation';
 import {
   acceptState,
@@ -23,9 +24,7 @@ import {
 } from './automaton';
 import { lr0StatesOf } from './lr0';
 
-export function buildLalr1(grammar: Grammar): Automaton {
-  return withLalrLookaheads(lr0StatesOf(grammar));
-}
+export const lalr1Of = memoize((grammar: Grammar) => withLalrLookaheads(lr0StatesOf(grammar)));
 
 /** Works on any automaton whose states are copies of the LR(0) ones. */
 export function withLalrLookaheads(states: States): Automaton {

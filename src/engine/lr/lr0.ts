@@ -83,6 +83,11 @@ export function buildLr0(grammar: Grammar): Automaton {
   return { ...states, lookaheads };
 }
 
+/** LR(0.5), from Neil Brown's ocean: shift if that can be done, else reduce. */
+export function buildLr05(grammar: Grammar): Automaton {
+  return { ...buildLr0(grammar), shiftWins: true };
+}
+
 /** Finds a state by its kernel as a set, while keeping the items in the order that they came. */
 class KernelTable {
   readonly lists = new ListsBuilder();

@@ -2,16 +2,19 @@ import type { Grammar, Method } from '../grammar/model';
 import { entryOf } from '../support/collections';
 import { memoize } from '../support/memoize';
 import type { Automaton, BuildOptions } from './automaton';
-import { buildLalr1 } from './lalr1';
-import { buildLr0 } from './lr0';
+import { buildIelr1 } from './ielr1';
+import { lalr1Of } from './lalr1';
+import { buildLr0, buildLr05 } from './lr0';
 import { buildLr1 } from './lr1';
 import { buildSlr1 } from './slr1';
 import { buildTable, type Table } from './table';
 
 const CONSTRUCTIONS: Record<Method, (grammar: Grammar, options: BuildOptions) => Automaton> = {
   lr0: buildLr0,
+  lr05: buildLr05,
   slr1: buildSlr1,
-  lalr1: buildLalr1,
+  lalr1: lalr1Of,
+  ielr1: buildIelr1,
   lr1: buildLr1,
 };
 

@@ -18,6 +18,7 @@ import {
   intersects,
   members,
   newBits,
+  removeAll,
   removeBit,
   type BitMatrix,
   type Bits,
@@ -106,6 +107,11 @@ export function buildTable(automaton: Automaton): Table {
     for (const { token, outcome } of settled) {
       const index = transitionIndex(automaton, state, token);
       if (outcome !== 'shift' && index !== NONE) cut[index] = 1;
+    }
+    if (automaton.shiftWins) {
+      // Two reductions stay in conflict even in a state that shifts every token.
+      if (count > 1) removeBit(shifts, END);
+      for (const { lookahead } of choices) removeAll(lookahead, shifts);
     }
     findConflicts(state, shifts, choices, allConflicts);
   }

@@ -10,6 +10,7 @@ import type {
 import { entryOf } from '../support/collections';
 import type { Span } from '../support/text';
 import type { Syntax } from './marks';
+import type { Style } from './style';
 
 export interface DraftSymbol {
   name: string;
@@ -56,6 +57,8 @@ export class Draft {
   /** The user's own S' → S, when the grammar came already augmented. */
   startRule?: DraftRule;
   errorToken?: DraftSymbol;
+  /** Absent where nothing is ever written into the text. */
+  style?: Style;
   rulePrecedence: RulePrecedencePolicy = 'last';
   private level = 0;
 

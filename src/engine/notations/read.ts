@@ -8,6 +8,7 @@ import { bison } from './bison';
 import { Draft } from './draft';
 import type { Marks } from './marks';
 import type { Notation } from './notation';
+import type { Style } from './style';
 import { textbook } from './textbook';
 import type { NotationName } from './titles';
 
@@ -31,6 +32,9 @@ export interface Reading {
   /** In the order of the text. */
   readonly diagnostics: readonly Diagnostic[];
   readonly marks: Marks;
+  readonly style?: Style;
+  /** What reads an edited text in the same way. */
+  readonly options: ReadOptions;
 }
 
 export function detectNotation(text: string): NotationName {
@@ -57,5 +61,14 @@ export function readGrammar(source: string, options: ReadOptions = {}): Reading 
   }
   const diagnostics = draft.diagnostics.toSorted((a, b) => a.span.start - b.span.start);
   const grammar = hasErrors(diagnostics) ? undefined : partial;
-  return { notation, text, grammar, partial, diagnostics, marks };
+  return {
+    notation,
+    text,
+    grammar,
+    partial,
+    diagnostics,
+    marks,
+    style: draft.style,
+    options: { ...options, notation },
+  };
 }

@@ -9,7 +9,7 @@ import { readGrammar, type Reading } from './read';
  * first, so a rename never changes the grammar in any other way.
  */
 export function renameSymbol(reading: Reading, symbol: SymbolId, name: string): Edit[] | string {
-  const { grammar, text, marks, notation } = reading;
+  const { grammar, text, marks } = reading;
   if (!grammar) return 'Mend the errors in the grammar before renaming.';
   const oldName = grammar.symbols[symbol].name;
   if (name === oldName) return [];
@@ -30,7 +30,7 @@ export function renameSymbol(reading: Reading, symbol: SymbolId, name: string): 
     .map((start) => insertion(start, ' '));
 
   for (const edits of [renames, [...blanks, ...renames]]) {
-    const renamed = readGrammar(applyEdits(text, edits), { notation }).grammar;
+    const renamed = readGrammar(applyEdits(text, edits), reading.options).grammar;
     if (renamed?.symbols[symbol]?.name === name && shape(renamed) === shape(grammar)) return edits;
   }
   return `${name} would not be read as one symbol here. Choose another name.`;

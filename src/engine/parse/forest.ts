@@ -9,6 +9,10 @@ export interface Forest {
   /** NONE for a leaf. */
   rule(node: NodeId): RuleId;
   children(node: NodeId): readonly NodeId[];
+}
+
+/** The trees of an input. */
+export interface ParseForest extends Forest {
   /** The tokens that the node covers, from `firstToken` up to but not including `endToken`. */
   firstToken(node: NodeId): number;
   endToken(node: NodeId): number;

@@ -9,14 +9,14 @@ import { END, NONE, type Grammar, type RuleId, type SymbolId } from '../grammar/
 import type { StateId } from '../lr/automaton';
 import { IntList } from '../support/int-list';
 import { countAtMost } from '../support/text';
-import type { Forest, NodeId } from './forest';
+import type { ParseForest, NodeId } from './forest';
 
 /** The first three push. */
 const KINDS = ['shift', 'insert', 'reduce', 'accept', 'error', 'undo', 'pop', 'discard'] as const;
 export type StepKind = (typeof KINDS)[number];
 const KIND_CODES = Object.fromEntries(KINDS.map((kind, code) => [kind, code]));
 
-export class StepLog implements Forest {
+export class StepLog implements ParseForest {
   /** The kind in the low four bits, the rule above them. */
   private readonly operations = new IntList();
   private readonly lookaheads = new IntList();

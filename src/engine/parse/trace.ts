@@ -11,6 +11,9 @@ import type { NodeId } from './forest';
 import { StepLog } from './step-log';
 import { parserTablesOf } from './tables';
 
+/** A step, and the place in its cell of the action to take there instead of the default. */
+export type Override = readonly [step: number, choice: number];
+
 /** Where the parser found no way on. */
 export interface Fault {
   readonly step: number;

@@ -114,3 +114,14 @@ export function expectedTerminals(tables: ParserTables, top: Frame<unknown>): nu
   }
   return expected;
 }
+
+/** Whether symbols that end in the end marker are accepted, with no recovery. */
+export function accepts(tables: ParserTables, symbols: Iterable<number>): boolean {
+  let top = bottom<unknown>(undefined);
+  for (const symbol of symbols) {
+    const fed = feed(tables, top, symbol, SILENT);
+    if (halted(fed)) return fed.reason === 'accept';
+    top = fed;
+  }
+  return false;
+}

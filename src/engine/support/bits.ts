@@ -21,6 +21,16 @@ export function addAll(target: Bits, source: Bits): void {
   for (let word = 0; word < source.length; word++) target[word] |= source[word];
 }
 
+export function removeAll(target: Bits, source: Bits): void {
+  for (let word = 0; word < source.length; word++) target[word] &= ~source[word];
+}
+
+export function bitsOf(size: number, indexes: Iterable<number>): Bits {
+  const bits = newBits(size);
+  for (const index of indexes) addBit(bits, index);
+  return bits;
+}
+
 export function intersects(a: Bits, b: Bits): boolean {
   for (let word = 0; word < a.length; word++) if ((a[word] & b[word]) !== 0) return true;
   return false;

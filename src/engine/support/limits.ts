@@ -8,6 +8,7 @@ export const LIMITS = {
   lrStates: 200_000,
   dfaStates: 100_000,
   nfaStates: 2_000_000,
+  chartEntries: 40_000_000,
 } as const;
 
 /** A refusal to go past a limit. Its message names the limit and is meant for the user. */

@@ -50,7 +50,7 @@ export function widthOf(runs: readonly Run[]): number {
   }, 0);
 }
 
-export const BLANK: Run = { text: ' ', look: 'plain' };
+export const BLANK: Run = { text: '\u2004', look: 'plain' };
 
 export function plain(text: string): Run {
   return { text, look: 'plain' };
@@ -68,11 +68,19 @@ export function ruleRuns({ lhs, rhs, dot }: RuleView, most = 8): Run[] {
   if (from > 0) body.unshift({ text: '…', look: 'arrow' });
   if (from + most < rhs.length) body.push({ text: '…', look: 'arrow' });
   if (body.length === 0) body.push({ text: 'ε', look: 'arrow' });
-  return [symbolRun(lhs), { text: ' →', look: 'arrow' }, ...body.flatMap((run) => [BLANK, run])];
+  return [
+    symbolRun(lhs),
+    BLANK,
+    { text: '→', look: 'arrow' },
+    ...body.flatMap((run) => [BLANK, run]),
+  ];
 }
 
 export function textOfRuns(runs: readonly Run[]): string {
-  return runs.map(({ text }) => text).join('');
+  return runs
+    .map(({ text }) => text)
+    .join('')
+    .replaceAll(BLANK.text, ' ');
 }
 
 export function Text({

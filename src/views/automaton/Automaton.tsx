@@ -47,7 +47,7 @@ export default function Automaton({ analysis }: { analysis: AnalysisSummary }): 
           </>
         )}
       </div>
-      <Split label="Width of the graph" first={70}>
+      <Split label="Size of the graph" first={analysis.large ? 60 : 70} stacked={analysis.large}>
         <Graph
           label="Automaton"
           graph={graph}

@@ -9,7 +9,7 @@ export default function Overview({ analysis }: { analysis: AnalysisSummary }): R
   return (
     <>
       <Ladder analysis={analysis} />
-      <Split label="Width of the rules" first={42}>
+      <Split label="Size of the rules" first={42} stacked={analysis.large}>
         <Rules analysis={analysis} />
         <Sets analysis={analysis} />
       </Split>

@@ -58,8 +58,8 @@ export function Sets({ analysis }: { analysis: AnalysisSummary }): ReactElement 
             <Sym symbol={symbol} />
           </span>
           {nullable ? <b>yes</b> : <span className="muted">no</span>}
-          <Symbols symbols={first} most={8} />
-          <Symbols symbols={follow} most={8} />
+          <Symbols symbols={first} most={analysis.large ? 4 : 12} />
+          <Symbols symbols={follow} most={analysis.large ? 4 : 12} />
         </div>
       )}
     </RemoteList>

@@ -14,6 +14,7 @@ export function ParseTree({ step, now }: { step: number; now?: Configuration }):
       nodes={nodes}
       exists={({ id }) => id < step}
       lit={({ id }) => handle.includes(id)}
+      onSelect={() => undefined}
       focus={now?.stack.at(-1)?.node}
     />
   );

@@ -15,7 +15,7 @@ export function Steps({ count, step }: { count: number; step: number }): ReactEl
         count={count}
         current={step}
         columns={`${String(count).length + 1}ch minmax(0, 5fr) minmax(0, 4fr) minmax(0, 5fr)`}
-        head={['#', 'Stack', 'Input', 'Action']}
+        head={['#', 'Stack', <p className="end">Input</p>, 'Action']}
       >
         {(row, index) => (
           <button

@@ -14,7 +14,7 @@ const ASSOCIATIVITIES = new Map<string, Associativity>([
 
 const LR_TYPES = new Map<string, Method>([
   ['lalr', 'lalr1'],
-  ['ielr', 'lr1'],
+  ['ielr', 'ielr1'],
   ['canonical-lr', 'lr1'],
 ]);
 

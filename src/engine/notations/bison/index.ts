@@ -4,6 +4,7 @@ import { insertion, lineStart } from '../../support/text';
 import { TokenStream } from '../cursor';
 import { resolved, type Draft } from '../draft';
 import type { Notation } from '../notation';
+import { yaccStyle } from '../style';
 import { readDeclaration, seesHead } from './declarations';
 import { readRules } from './rules';
 import { tokenize, type Kind } from './tokens';
@@ -19,6 +20,10 @@ export const bison: Notation = {
 function read(draft: Draft): void {
   const list = tokenize(draft);
   const tokens = new TokenStream(list);
+  draft.style = yaccStyle(
+    lineStart(draft.text, list.find(({ kind }) => kind === 'section')?.start ?? 0),
+    '%empty',
+  );
   // Rules pasted without their declarations need no %%.
   let inRules = !list.some(({ kind }) => kind === 'section');
   while (!tokens.done) {

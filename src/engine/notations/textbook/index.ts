@@ -1,7 +1,8 @@
 /** Grammars as textbooks print them and as people retype or paste them. */
-import { replacement, spanning, type Span } from '../../support/text';
+import { lineStart, replacement, spanning, type Span } from '../../support/text';
 import type { Draft, DraftSymbol } from '../draft';
 import type { Notation } from '../notation';
+import { yaccStyle } from '../style';
 import { recogniseAugmentation } from './augmented';
 import { declaredSpelling, isDirectiveLine, readDirective } from './directives';
 import { findProductions, type Production } from './layout';
@@ -24,6 +25,7 @@ function read(draft: Draft): void {
     draft,
     lines.filter((line) => !isDirectiveLine(line)),
   );
+  draft.style = yaccStyle(lineStart(draft.text, productions[0]?.head.start ?? 0), 'ε');
   splitWords(draft, productions, declaredSpelling(directives));
 
   const symbols = new Symbols(

@@ -1,0 +1,103 @@
+import { test as base, expect } from '@playwright/test';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
+
+export { expect };
+
+export const EXPRESSION = 'E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id\n';
+export const VIEWS = ['Overview', 'Automaton', 'Table', 'Conflicts', 'Trace', 'Tokens'];
+
+const CORPUS = process.env.SHIFTWORK_CORPUS ?? '';
+export const hasCorpus = CORPUS !== '' && existsSync(CORPUS);
+export const corpusPath = (path) => join(CORPUS, path);
+
+export const linkTo = (workspace) =>
+  `./#z1=${deflateRawSync(JSON.stringify(workspace)).toString('base64url')}`;
+
+/** The page, as its user handles it. */
+export class Workbench {
+  constructor(public page) {}
+
+  get status() {
+    return this.page.getByRole('contentinfo');
+  }
+
+  get view() {
+    return this.page.getByRole('tabpanel');
+  }
+
+  async open(workspace) {
+    await this.page.goto(linkTo(workspace));
+    await expect(
+      this.editor('grammar').locator('.monaco-editor').or(this.page.locator('.view')).first(),
+    ).toBeVisible();
+  }
+
+  editor(field) {
+    return this.page.locator(`.code-editor[data-field=${field}]`);
+  }
+
+  async focus(field) {
+    await this.editor(field)
+      .locator('.view-lines')
+      .click({ position: { x: 2, y: 4 } });
+  }
+
+  async type(field, text) {
+    await this.focus(field);
+    await this.page.keyboard.press('ControlOrMeta+a');
+    await this.page.keyboard.insertText(text);
+  }
+
+  async show(view, pane = undefined) {
+    await this.page.getByRole('tab', { name: view }).click();
+    if (pane) await this.choose(pane);
+  }
+
+  choose(name) {
+    return this.page.getByRole('radio', { name }).click();
+  }
+
+  button(name) {
+    return this.page.getByRole('button', { name, exact: typeof name === 'string' }).first();
+  }
+
+  press(name) {
+    return this.button(name).click();
+  }
+
+  async pick(menu, item) {
+    await this.press(menu);
+    await this.page.getByRole('menuitem', { name: item }).first().click();
+  }
+
+  useMethod(label) {
+    return this.page.getByLabel('Method', { exact: true }).selectOption({ label });
+  }
+
+  async openFiles(files) {
+    const chooser = this.page.waitForEvent('filechooser');
+    await this.press('Open');
+    await (await chooser).setFiles(files);
+  }
+
+  /** What the address bar holds, which follows the page after a moment. */
+  saved() {
+    const packed = /#z1=(.*)/.exec(this.page.url())?.[1];
+    return packed ? JSON.parse(inflateRawSync(Buffer.from(packed, 'base64url')).toString()) : {};
+  }
+}
+
+/** Every test also fails on an uncaught error and on a request to another origin. */
+export const test = base.extend({
+  app: async ({ page }, use) => {
+    const faults = [];
+    page.on('pageerror', ({ message }) => message === 'Canceled' || faults.push(message));
+    page.on('request', (request) => {
+      if (!/^(?:blob:|data:|http:\/\/localhost:)/.test(request.url())) faults.push(request.url());
+    });
+    await use(new Workbench(page));
+    expect(faults).toEqual([]);
+  },
+});

@@ -1,0 +1,30 @@
+import type { Grammar, Method, SymbolId } from '../../grammar/model';
+import type { Conflict, Table } from '../../lr/table';
+import type { Reading } from '../../notations/read';
+import type { Rewrite } from '../../notations/rewrite';
+import type { Edit } from '../../support/text';
+import type { Explanation } from '../explain';
+
+/** A conflict, with all that is known of it. */
+export interface Case {
+  readonly reading: Reading;
+  readonly grammar: Grammar;
+  readonly method: Method;
+  readonly table: Table;
+  readonly conflict: Conflict;
+  readonly explanation: Explanation;
+}
+
+/** A change that has not been tried yet. It holds one of the three kinds. */
+export interface Proposal {
+  readonly title: string;
+  /** Precedence declarations, which leave the rules as they are. */
+  readonly declarations?: readonly Edit[];
+  /** New rules for the same language. */
+  readonly rewrite?: Rewrite;
+  readonly method?: Method;
+}
+
+export function nameIn({ grammar }: Case, symbol: SymbolId): string {
+  return grammar.symbols[symbol].name;
+}

@@ -1,0 +1,59 @@
+/** The top of a stack, known only by its symbols. It stands for every stack that ends so in one state. */
+import type { ItemId } from '../grammar/items';
+import { NONE, type SymbolId } from '../grammar/model';
+import type { StateId } from '../lr/automaton';
+import type { Table } from '../lr/table';
+import { entryOf, unique } from '../support/collections';
+import { callersOf, openPredecessorsOf } from './contexts';
+
+export class Prefix {
+  readonly id: number;
+  /** The symbols, from the top of the stack down. */
+  readonly symbols: readonly SymbolId[];
+  /** The prefixes of each length up to this one's. */
+  readonly shorter: readonly Prefix[];
+  private readonly longer = new Map<SymbolId, Prefix>();
+  private readonly knownCallers = new Map<SymbolId, ItemId[]>();
+
+  constructor(
+    private readonly table: Table,
+    /** The states that can lie beneath the symbols. */
+    readonly states: readonly StateId[],
+    private readonly counter = { next: 0 },
+    parent?: Prefix,
+    symbol = NONE,
+  ) {
+    this.id = counter.next++;
+    this.symbols = parent ? [...parent.symbols, symbol] : [];
+    this.shorter = [...(parent?.shorter ?? []), this];
+  }
+
+  /** With `symbols` standing right beneath the top `depth`; undefined if no stack has them there. */
+  with(depth: number, symbols: readonly SymbolId[], count: number): Prefix | undefined {
+    let prefix = this.shorter[this.symbols.length];
+    for (let at = 0; at < count; at++) {
+      const symbol = symbols[count - 1 - at];
+      if (depth + at >= prefix.symbols.length) prefix = prefix.extended(symbol);
+      if (prefix.symbols[depth + at] !== symbol || prefix.states.length === 0) return undefined;
+    }
+    return prefix;
+  }
+
+  /** The items, in any of the states beneath, that have the dot before `symbol`. */
+  callers(symbol: SymbolId): ItemId[] {
+    return entryOf(this.knownCallers, symbol, () =>
+      unique(this.states.flatMap((state) => callersOf(this.table)(state, symbol))),
+    );
+  }
+
+  private extended(symbol: SymbolId): Prefix {
+    return entryOf(this.longer, symbol, () => {
+      const { table } = this;
+      const entered = this.states.filter((state) => table.automaton.symbol[state] === symbol);
+      const beneath = new Set<StateId>();
+      for (const state of entered)
+        for (const before of openPredecessorsOf(table)(state)) beneath.add(before);
+      return new Prefix(table, [...beneath], this.counter, this, symbol);
+    });
+  }
+}

@@ -1,0 +1,66 @@
+/** Strings of symbols that share their tails, so that equal strings are one object. */
+import { itemsOf, type ItemId } from '../grammar/items';
+import { NONE, type Grammar, type SymbolId } from '../grammar/model';
+import { firstOf } from '../grammar/sets';
+import { nullableOf } from '../grammar/usefulness';
+import { addAll, newBits, type Bits } from '../support/bits';
+
+export interface Suffix {
+  readonly id: number;
+  /** NONE for the empty string, which is its own tail. */
+  readonly head: SymbolId;
+  readonly tail: Suffix;
+  readonly length: number;
+  /** How many of its symbols are not nullable. */
+  readonly solid: number;
+  readonly first: Bits;
+}
+
+export class Suffixes {
+  readonly empty: Suffix;
+  private readonly known = new Map<number, Suffix>();
+  private readonly firsts: Bits[];
+
+  constructor(private readonly grammar: Grammar) {
+    this.firsts = grammar.symbols.map((_, symbol) => firstOf(grammar).row(symbol));
+    this.empty = {
+      id: 0,
+      head: NONE,
+      get tail(): Suffix {
+        return this;
+      },
+      length: 0,
+      solid: 0,
+      first: newBits(grammar.terminalCount),
+    };
+  }
+
+  /** What follows an item's dot, in front of `tail`. */
+  rest(item: ItemId, tail = this.empty): Suffix {
+    const { next } = itemsOf(this.grammar);
+    let end = item;
+    while (next[end] !== NONE) end++;
+    let suffix = tail;
+    while (end > item) suffix = this.prepend(next[--end], suffix);
+    return suffix;
+  }
+
+  private prepend(head: SymbolId, tail: Suffix): Suffix {
+    const key = tail.id * this.firsts.length + head;
+    let suffix = this.known.get(key);
+    if (suffix) return suffix;
+    const nullable = nullableOf(this.grammar)[head];
+    let first = this.firsts[head];
+    if (nullable) addAll((first = first.slice()), tail.first);
+    suffix = {
+      id: this.known.size + 1,
+      head,
+      tail,
+      length: tail.length + 1,
+      solid: tail.solid + 1 - nullable,
+      first,
+    };
+    this.known.set(key, suffix);
+    return suffix;
+  }
+}

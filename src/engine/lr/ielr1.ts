@@ -1,0 +1,138 @@
+/**
+ * IELR(1) (Denny and Malloy, 2010): LALR(1), with a state split only where merging it would change
+ * an action of canonical LR(1). The states are made again as in LR(1), but a new one is merged into
+ * an earlier copy of its core whenever no annotation tells the two apart.
+ */
+import { NONE, type Grammar } from '../grammar/model';
+import { addAll, bitsOf, hasBit, intersection, newBits, type Bits } from '../support/bits';
+import { entryOf } from '../support/collections';
+import { ListsBuilder, related } from '../support/relation';
+import {
+  reportState,
+  type Automaton,
+  type BuildOptions,
+  type StateId,
+  type States,
+} from './automaton';
+import { ALWAYS } from './demand';
+import { flowsOf, slotLookahead } from './flow';
+import { annotate, winnerOf, type Annotation } from './inadequacies';
+import { lalr1Of, withLalrLookaheads } from './lalr1';
+import { lr0StatesOf } from './lr0';
+
+/** One copy of an LR(0) state. */
+interface Isocore {
+  readonly core: StateId;
+  /** By kernel item: those of its lookaheads that an annotation asks about. Absent until first reached. */
+  lookaheads?: Bits[];
+  /** The transitions, by their place, that do not lead to the first copy of their target. */
+  readonly redirected: Map<number, Isocore>;
+}
+
+export function buildIelr1(grammar: Grammar, options: BuildOptions = {}): Automaton {
+  const cores = lr0StatesOf(grammar);
+  const annotations = annotate(grammar);
+  const asked = new Map(
+    Array.from(annotations, ([core, list]) => [
+      core,
+      bitsOf(
+        grammar.terminalCount,
+        list.map(({ token }) => token),
+      ),
+    ]),
+  );
+  const copies = Array.from(cores.core, (core): Isocore[] => [{ core, redirected: new Map() }]);
+  const queue = new Set(copies.flat());
+  let count = copies.length;
+
+  for (const state of queue) {
+    queue.delete(state);
+    if (annotations.has(state.core) && !state.lookaheads) continue;
+    related(cores.transitions, state.core).forEach((core, edge) => {
+      const filter = asked.get(core);
+      if (!filter) return;
+      const flow = flowsOf(grammar)(state.core);
+      const kernel =
+        state.core === 0 ? [bitsOf(grammar.terminalCount, [0])] : (state.lookaheads ?? []);
+      const lookaheads = Array.from(related(flow.sources, edge), (slot) =>
+        intersection(filter, slotLookahead(grammar, flow, kernel, slot)),
+      );
+
+      const current = state.redirected.get(edge) ?? copies[core][0];
+      const fits = (copy: Isocore): boolean =>
+        !copy.lookaheads ||
+        isCompatible(grammar, annotations.get(core) ?? [], copy.lookaheads, lookaheads);
+      let target = fits(current) ? current : copies[core].find(fits);
+      if (!target) {
+        copies[core].push((target = { core, redirected: new Map() }));
+        reportState(++count, options);
+      }
+      if (target !== current) state.redirected.set(edge, target);
+      if (absorb(target, lookaheads)) queue.add(target);
+    });
+  }
+  return count === copies.length ? lalr1Of(grammar) : withLalrLookaheads(numbered(cores, copies));
+}
+
+function isCompatible(
+  grammar: Grammar,
+  annotations: readonly Annotation[],
+  a: readonly Bits[],
+  b: readonly Bits[],
+): boolean {
+  return annotations.every((annotation) => {
+    const winner = (kernel: readonly Bits[]): unknown =>
+      winnerOf(grammar, annotation, (at) => {
+        const demand = annotation.demands[at];
+        return demand === ALWAYS || demand.some((place) => hasBit(kernel[place], annotation.token));
+      });
+    const [ofA, ofB] = [winner(a), winner(b)];
+    return ofA === ofB || ofA === NONE || ofB === NONE;
+  });
+}
+
+/** Whether the state gained anything. */
+function absorb(state: Isocore, lookaheads: readonly Bits[]): boolean {
+  const known = state.lookaheads;
+  const own = (state.lookaheads ??= lookaheads.map(({ length }) => newBits(32 * length)));
+  const gains = lookaheads.some((set, place) =>
+    set.some((word, at) => (word & ~own[place][at]) !== 0),
+  );
+  lookaheads.forEach((set, place) => addAll(own[place], set));
+  return gains || !known;
+}
+
+/** Numbers the copies that can still be reached, in the usual order. */
+function numbered(cores: States, copies: readonly Isocore[][]): States {
+  const numbers = new Map([[copies[0][0], 0]]);
+  const firstNumbers = new Int32Array(copies.length).fill(NONE);
+  const transitions = new ListsBuilder();
+  const reductions = new ListsBuilder();
+  const numberOf = (copy: Isocore): number => entryOf(numbers, copy, () => numbers.size);
+  for (const { core, redirected } of numbers.keys()) {
+    const targets = related(cores.transitions, core);
+    const known = (target: StateId, edge: number): number => {
+      const copy = redirected.size > 0 ? redirected.get(edge) : undefined;
+      return copy ? (numbers.get(copy) ?? NONE) : firstNumbers[target];
+    };
+    const row = targets.map(known);
+    for (const edge of row.includes(NONE) ? flowsOf(cores.grammar)(core).order : []) {
+      const copy = redirected.get(edge) ?? copies[targets[edge]][0];
+      row[edge] = numberOf(copy);
+      if (copy === copies[copy.core][0]) firstNumbers[copy.core] = row[edge];
+    }
+    for (const target of row) transitions.values.push(target);
+    transitions.endList();
+    for (const rule of related(cores.reductions, core)) reductions.values.push(rule);
+    reductions.endList();
+  }
+  const core = Int32Array.from(numbers.keys(), (copy) => copy.core);
+  return {
+    ...cores,
+    stateCount: core.length,
+    core,
+    symbol: core.map((id) => cores.symbol[id]),
+    transitions: transitions.build(),
+    reductions: reductions.build(),
+  };
+}
