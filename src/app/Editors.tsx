@@ -1,13 +1,10 @@
-import { FolderOpen } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { CodeEditor } from '../editor/CodeEditor';
 import { Problems } from '../editor/Problems';
-import { editGrammar, editInput } from '../store/actions';
-import { openInputFiles } from '../store/files';
+import { editGrammar } from '../store/actions';
 import { useStore } from '../store/store';
-import { IconButton } from '../ui/controls';
 import { Split } from '../ui/Split';
-import { chooseFiles, FileDrop } from './FileDrop';
+import { InputPane } from './InputPane';
 
 export function Editors(): ReactElement {
   return (
@@ -28,24 +25,5 @@ function GrammarPane(): ReactElement {
       <CodeEditor field="grammar" />
       <Problems editor="grammar" problems={diagnostics ?? []} onFix={editGrammar} />
     </section>
-  );
-}
-
-function InputPane(): ReactElement {
-  const run = useStore((state) => state.run);
-  return (
-    <FileDrop hint="Drop a file to parse it" onFiles={openInputFiles}>
-      <div className="pane-head">
-        <h2 className="heading">Input</h2>
-        <span className="spacer" />
-        <IconButton
-          icon={FolderOpen}
-          label="Open an input file"
-          onClick={() => chooseFiles(openInputFiles)}
-        />
-      </div>
-      <CodeEditor field="input" />
-      <Problems editor="input" problems={run?.input.trim() ? run.errors : []} onFix={editInput} />
-    </FileDrop>
   );
 }

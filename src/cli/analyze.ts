@@ -3,7 +3,7 @@ import { namesOf, ruleText, terminalsIn } from '../engine/grammar/names';
 import { firstOf, followOf } from '../engine/grammar/sets';
 import { nullableOf } from '../engine/grammar/usefulness';
 import { isLl1 } from '../engine/ll/ll1';
-import { describeCounts, hasUnexpectedConflicts } from '../engine/lr/expectations';
+import { describeCounts, hasUnexpectedConflicts, idlePrecedence } from '../engine/lr/expectations';
 import { rungOf } from '../engine/lr/ladder';
 import { tableOf } from '../engine/lr/methods';
 import { conflictKind, type Table } from '../engine/lr/table';
@@ -26,6 +26,7 @@ export const analyze: Command = {
     const watch = new Stopwatch();
     const { reading, grammar, method } = watch.time('read', () => loadGrammar(invocation));
     const table = watch.time('table', () => tableOf(grammar, method));
+    out.report(file, reading.text, idlePrecedence(table));
     const rules = grammar.rules.length - 1;
     out.set({
       rules,
@@ -93,9 +94,9 @@ function printClasses(grammar: Grammar, out: Output): void {
     const detail = figures
       ? `${counted(figures.states, 'state')}, ${describeCounts(figures)}`
       : 'too many states to build';
-    out.line(`${METHOD_TITLES[method].padEnd(9)}${verdict.padEnd(11)}${detail}`);
+    out.line(`${METHOD_TITLES[method].padEnd(10)}${verdict.padEnd(11)}${detail}`);
   }
   classes.ll1 = isLl1(grammar);
-  out.line(`${'LL(1)'.padEnd(9)}${classes.ll1 ? 'yes' : 'no'}`);
+  out.line(`${'LL(1)'.padEnd(10)}${classes.ll1 ? 'yes' : 'no'}`);
   out.set({ classes });
 }

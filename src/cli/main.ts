@@ -5,13 +5,16 @@ import { LimitError } from '../engine/support/limits';
 import { listed } from '../engine/support/phrases';
 import { analyze } from './analyze';
 import { FINE, REFUSED, UnreadableGrammar, type Command } from './command';
+import { conflicts } from './conflicts';
 import { link } from './link';
 import { COMMON_OPTIONS, parseOptions, Refusal, type OptionName } from './options';
 import { Output } from './output';
 import { parse } from './parse';
 import { serve } from './serve';
 
-const COMMANDS = new Map<string, Command>(Object.entries({ serve, analyze, parse, link }));
+const COMMANDS = new Map<string, Command>(
+  Object.entries({ serve, analyze, conflicts, parse, link }),
+);
 
 function help(): string {
   const commands = Array.from(

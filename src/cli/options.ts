@@ -24,6 +24,11 @@ const OPTIONS = {
   input: { type: 'string' },
   'input-file': { type: 'string' },
   base: { type: 'string' },
+  aid: { type: 'string' },
+  depth: { type: 'string' },
+  'all-paths': { type: 'boolean' },
+  trace: { type: 'boolean' },
+  all: { type: 'boolean' },
 } as const;
 
 export type OptionName = keyof typeof OPTIONS;

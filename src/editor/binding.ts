@@ -139,7 +139,7 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   overviewRulerBorder: false,
   hideCursorInOverviewRuler: true,
   lineNumbersMinChars: 2,
-  lineDecorationsWidth: 12,
+  lineDecorationsWidth: 16,
   renderLineHighlight: 'none',
   guides: { indentation: false },
   bracketPairColorization: { enabled: false },

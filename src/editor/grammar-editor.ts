@@ -5,6 +5,7 @@ import { getState, type State } from '../store/store';
 import { ask } from '../worker/client';
 import { bind, rangeOf, styled, visibleSpan, type Binding } from './binding';
 import { symbolAt } from './grammar-language';
+import { keepBreakpoints, showCoverage } from './gutter';
 import { monaco, type Decoration } from './monaco';
 
 const SEVERITIES = {
@@ -20,11 +21,14 @@ const MOST_COLOURED = 4000;
 export function mount(container: HTMLElement): Binding {
   const binding = bind(container, 'grammar', setGrammar, {
     ariaLabel: 'Grammar',
+    glyphMargin: true,
     placeholder: 'Type or paste a grammar, such as  S -> a S b | ε',
   });
   colour(binding);
   markProblems(binding);
   lightSelection(binding);
+  keepBreakpoints(binding);
+  showCoverage(binding);
   return binding;
 }
 
@@ -60,10 +64,11 @@ function colour(binding: Binding): void {
 
 function markProblems({ model, watch }: Binding): void {
   watch(
-    ({ reading }) => [reading],
-    ({ reading, grammar }) => {
+    ({ reading, analysis }) => [reading, analysis],
+    ({ reading, analysis, grammar }) => {
       if (reading?.text !== grammar) return;
-      const markers = reading.diagnostics.map(({ severity, message, span }) => ({
+      const remarks = analysis?.source.grammar === grammar ? analysis.remarks : [];
+      const markers = [...reading.diagnostics, ...remarks].map(({ severity, message, span }) => ({
         ...rangeOf(model, span),
         message,
         severity: SEVERITIES[severity],
@@ -80,11 +85,11 @@ function lightSelection(binding: Binding): void {
   let clicked = false;
   binding.watch(
     ({ selection, state, analysis }) => [selection, state, analysis],
-    ({ selection, state, analysis }) => {
+    ({ selection, state, analysis, spotlight }) => {
       const isNew = selection !== shown && !clicked;
       shown = selection;
       clicked = false;
-      void ask('selection.lit', { ...selection, state }).then(
+      void ask('selection.lit', { ...selection, state, items: spotlight?.items }).then(
         (lit) => {
           const now = getState();
           if (now.selection !== selection) return;

@@ -3,7 +3,8 @@ import type { QuickFix } from '../engine/grammar/diagnostic';
 import { mentionAt, mentionsOf } from '../engine/notations/marks';
 import type { Edit, Span } from '../engine/support/text';
 import { getState } from '../store/store';
-import { engine } from '../worker/client';
+import { engine, search } from '../worker/client';
+import type { Source } from '../worker/session';
 import { rangeOf } from './binding';
 import { monaco, type Model } from './monaco';
 
@@ -138,8 +139,46 @@ languages.registerCompletionItemProvider(ID, {
 });
 
 languages.registerCodeActionProvider(ID, {
-  provideCodeActions(model, range) {
-    const { reading, grammar } = getState();
-    return codeActions(model, range, reading?.text === grammar ? reading.diagnostics : []);
+  async provideCodeActions(model, range, _context, cancellation) {
+    const { reading, analysis, grammar } = getState();
+    const remarks = analysis?.source.grammar === grammar ? analysis.remarks : [];
+    const remark = remarks.find(
+      ({ span, conflict }) =>
+        conflict !== undefined &&
+        monaco.Range.areIntersectingOrTouching(rangeOf(model, span), range),
+    );
+    const fixes =
+      analysis && remark?.conflict !== undefined
+        ? await conflictFixes(analysis.source, remark.conflict, cancellation)
+        : [];
+    if (reading?.text !== getState().grammar) return codeActions(model, range, []);
+    return codeActions(model, range, [
+      ...reading.diagnostics,
+      ...(remark ? [{ span: remark.span, fixes }] : []),
+    ]);
   },
 });
+
+function conflictFixes(
+  source: Source,
+  conflict: number,
+  cancellation: monaco.CancellationToken,
+): Promise<QuickFix[]> {
+  return new Promise((resolve) => {
+    const fixes: QuickFix[] = [];
+    const cancel = search(
+      'conflicts.fixes',
+      conflict,
+      { source, run: { input: '' } },
+      {
+        found: (found) => fixes.push(...found.filter(({ edits }) => edits.length > 0)),
+        ended: () => resolve(fixes),
+        restarted: () => fixes.splice(0),
+      },
+    );
+    cancellation.onCancellationRequested(() => {
+      cancel();
+      resolve([]);
+    });
+  });
+}

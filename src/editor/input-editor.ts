@@ -1,8 +1,17 @@
-import { setInput } from '../store/actions';
-import { bind, rangeOf, type Binding } from './binding';
+import { runTo, setInput, showView } from '../store/actions';
+import { getState, setState, type State } from '../store/store';
+import { ask } from '../worker/client';
+import { bind, rangeOf, styled, type Binding } from './binding';
+import { codeActions } from './grammar-language';
 import { monaco } from './monaco';
 
 monaco.languages.register({ id: 'input' });
+monaco.languages.registerCodeActionProvider('input', {
+  provideCodeActions(model, range) {
+    const { run, input } = getState();
+    return codeActions(model, range, run?.input === input ? run.errors : []);
+  },
+});
 
 export function mount(container: HTMLElement): Binding {
   const binding = bind(container, 'input', setInput, {
@@ -11,6 +20,8 @@ export function mount(container: HTMLElement): Binding {
     quickSuggestions: false,
   });
   markErrors(binding);
+  shadeParsedText(binding);
+  linkToTree(binding);
   return binding;
 }
 
@@ -29,4 +40,83 @@ function markErrors({ model, watch }: Binding): void {
       monaco.editor.setModelMarkers(model, 'parser', markers);
     },
   );
+}
+
+function isTracing({ view, panes, run, input }: State): boolean {
+  return (
+    view === 'trace' && (panes.trace ?? 'file') === 'file' && run?.input === input && !run.refusal
+  );
+}
+
+function shadeParsedText(binding: Binding): void {
+  const { editor, model } = binding;
+  const set = binding.layer();
+  binding.watch(
+    (state) => [isTracing(state), state.step, state.run],
+    (state) => {
+      if (!isTracing(state)) return set([]);
+      void ask('trace.progress', state.step ?? Infinity).then(
+        (progress) => {
+          if (!progress || !isTracing(getState())) return set([]);
+          set([
+            styled(model, progress.parsed, { className: 'ink-parsed' }),
+            styled(model, progress.next, { className: 'ink-next' }),
+          ]);
+          if (state.step !== undefined)
+            editor.revealRangeInCenterIfOutsideViewport(
+              rangeOf(model, progress.next),
+              monaco.editor.ScrollType.Immediate,
+            );
+        },
+        () => set([]),
+      );
+    },
+  );
+
+  const toCursor = (): void => {
+    showView('trace', 'file');
+    runTo({ offset: getState().caret });
+  };
+  editor.onDidChangeCursorPosition(({ position }) =>
+    setState({ caret: model.getOffsetAt(position) }),
+  );
+  editor.addAction({
+    id: 'run-to-cursor',
+    label: 'Run to Cursor',
+    keybindings: [monaco.KeyMod.CtrlCmd | monaco.KeyCode.Enter],
+    contextMenuGroupId: 'navigation',
+    run: toCursor,
+  });
+}
+
+/** A node lights its text, and text that the user picks selects the smallest node around it. */
+function linkToTree(binding: Binding): void {
+  const { editor, model } = binding;
+  const set = binding.layer();
+  binding.watch(
+    (state) => [isTracing(state), state.node],
+    (state) => {
+      if (state.node === undefined || !isTracing(state)) return set([]);
+      void ask('tree.spanOf', state.node).then(
+        (span) => {
+          if (!span || getState().node !== state.node) return;
+          set([styled(model, span, { className: 'ink-lit', zIndex: 1 })]);
+          if (!editor.hasTextFocus())
+            editor.revealPositionInCenterIfOutsideViewport(model.getPositionAt(span.start));
+        },
+        () => set([]),
+      );
+    },
+  );
+  editor.onDidChangeCursorSelection(({ selection, reason }) => {
+    if (reason !== monaco.editor.CursorChangeReason.Explicit || !isTracing(getState())) return;
+    const span = {
+      start: model.getOffsetAt(selection.getStartPosition()),
+      end: model.getOffsetAt(selection.getEndPosition()),
+    };
+    void ask('tree.nodeAt', { span, shape: getState().shape ?? 'plain' }).then(
+      (node) => setState({ node }),
+      () => undefined,
+    );
+  });
 }

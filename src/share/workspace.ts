@@ -15,11 +15,22 @@ function setting<Schema extends v.GenericSchema>(
   return v.fallback(v.optional(schema), undefined);
 }
 
+/** A bad entry is dropped, and the others are kept. */
+function listOf<Entry>(entry: v.GenericSchema<unknown, Entry>): v.GenericSchema<unknown, Entry[]> {
+  const kept = (list: unknown): Entry[] =>
+    (Array.isArray(list) ? list : []).flatMap((each) =>
+      v.is(entry, each) ? [v.parse(entry, each)] : [],
+    );
+  return v.pipe(v.optional(v.unknown(), []), v.transform(kept));
+}
+
 const SelectionSchema = v.object({
   /** A state, named by the symbols that lead to it. */
   path: setting(v.array(v.string())),
   /** With a state, the column of a cell or the token of a conflict. */
   column: setting(v.string()),
+  /** Which of a cell's conflicts. */
+  conflict: setting(index),
   symbol: setting(v.string()),
   rule: setting(index),
 });
@@ -38,6 +49,21 @@ export const WorkspaceSchema = v.object({
   selection: v.fallback(SelectionSchema, {}),
   /** The trace's configuration; the last, if absent. */
   step: setting(index),
+  /** The steps at which the trace does not take the default action, each with the one it takes. */
+  overrides: setting(v.array(v.tuple([index, index]))),
+  shape: setting(v.picklist(['plain', 'compact', 'expanded'])),
+  /** Grammar Trace: names pushed and rules reduced by. */
+  moves: setting(v.array(v.union([v.string(), index]))),
+  tests: listOf(
+    v.object({
+      name: v.optional(v.string(), ''),
+      input: v.string(),
+      accept: v.optional(v.boolean(), true),
+    }),
+  ),
+  messages: listOf(
+    v.object({ input: v.string(), at: index, anyToken: v.boolean(), message: v.string() }),
+  ),
 });
 
 export type Workspace = v.InferOutput<typeof WorkspaceSchema>;
@@ -50,3 +76,5 @@ export function workspaceOf(fields: Partial<Workspace> & { grammar: string }): W
   const absent = Object.fromEntries(WORKSPACE_KEYS.map((key) => [key, undefined]));
   return { ...absent, ...v.parse(WorkspaceSchema, fields) };
 }
+
+export type TestCase = Workspace['tests'][number];

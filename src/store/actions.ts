@@ -1,7 +1,9 @@
 import { applyEdits, normalizeText, type Edit, type Span } from '../engine/support/text';
-import { workspaceOf, type ViewName, type Workspace } from '../share/workspace';
+import { workspaceOf, type TestCase, type ViewName, type Workspace } from '../share/workspace';
 import { ask } from '../worker/client';
-import { getState, setState } from './store';
+import type { Spotlight } from '../worker/present';
+import type { Goal } from '../worker/queries/trace';
+import { getState, setState, type Notice } from './store';
 
 /** Replaces the whole workspace. The one before it stays in the browser's history. */
 export function openWorkspace(workspace: Workspace, document = newDocumentId()): void {
@@ -13,6 +15,10 @@ export function openWorkspace(workspace: Workspace, document = newDocumentId()):
     run: undefined,
     refusal: undefined,
     notice: undefined,
+    spotlight: undefined,
+    node: undefined,
+    revealed: undefined,
+    breakpoints: [],
   });
 }
 
@@ -21,7 +27,12 @@ export function newDocumentId(): string {
 }
 
 export function setGrammar(grammar: string): void {
-  setState({ grammar: normalizeText(grammar) });
+  setState({
+    grammar: normalizeText(grammar),
+    overrides: undefined,
+    spotlight: undefined,
+    node: undefined,
+  });
 }
 
 /** Edits are offsets into the text that was last read, so they are dropped if it has changed. */
@@ -31,7 +42,26 @@ export function editGrammar(edits: readonly Edit[]): void {
 }
 
 export function setInput(input: string): void {
-  setState({ input: normalizeText(input), step: undefined });
+  setState({ input: normalizeText(input), step: undefined, overrides: undefined, node: undefined });
+}
+
+/** Puts a text in the input pane and shows its trace, stopped at a step or else at its end. */
+export function traceText(input: string, at: Pick<Workspace, 'step' | 'overrides'> = {}): void {
+  setInput(input);
+  setState({ ...at, testing: false });
+  showView('trace', 'file');
+}
+
+export function walkFrom(moves: Workspace['moves']): void {
+  setState({ moves });
+  showView('trace', 'grammar');
+}
+
+export function spotlight(lit: Spotlight | undefined): void {
+  setState(({ selection }) => ({
+    spotlight: lit,
+    selection: { ...selection, symbol: undefined, rule: undefined },
+  }));
 }
 
 export function editInput(edits: readonly Edit[]): void {
@@ -62,8 +92,12 @@ export function selectRule(rule: number | undefined): void {
 }
 
 /** With a column, this selects a cell of the table, and any conflict in it. */
-export function selectState(state: number, column?: string): void {
-  setState(({ selection }) => ({ state, selection: { path: selection.path, column } }));
+export function selectState(state: number, column?: string, conflict?: number): void {
+  setState(({ selection }) => ({
+    state,
+    spotlight: undefined,
+    selection: { path: selection.path, column, conflict },
+  }));
   ask('selection.pathOf', state).then(
     (path) => {
       if (getState().state !== state) return;
@@ -73,6 +107,21 @@ export function selectState(state: number, column?: string): void {
   );
 }
 
-export function notify(severity: 'error' | 'info', message: string): void {
-  setState({ notice: { severity, message } });
+export function runTo(goal: Goal): void {
+  void ask('trace.seek', goal).then((step) => step === undefined || setStep(step));
+}
+
+/** Those that are there already are left out, unless `again`. */
+export function addTests(added: readonly TestCase[], again = false): void {
+  const { tests } = getState();
+  const known = new Set(again ? [] : tests.map(({ input }) => input));
+  setState({ tests: [...tests, ...added.filter(({ input }) => !known.has(input))], testing: true });
+}
+
+export function notify(
+  severity: Notice['severity'],
+  message: string,
+  action?: Notice['action'],
+): void {
+  setState({ notice: { severity, message, action } });
 }

@@ -2,12 +2,15 @@
 import { create } from 'zustand';
 import type { Span } from '../engine/support/text';
 import { WORKSPACE_KEYS, workspaceOf, type Workspace } from '../share/workspace';
+import type { Spotlight } from '../worker/present';
+import type { TestResults } from '../worker/queries/tests';
 import type { Source } from '../worker/session';
 import type { AnalysisSummary, ReadingSummary, RunSummary } from '../worker/summary';
 
 export interface Notice {
   readonly severity: 'error' | 'info';
   readonly message: string;
+  readonly action?: { readonly label: string; readonly run: () => void };
 }
 
 export interface State extends Workspace {
@@ -27,6 +30,17 @@ export interface State extends Workspace {
   /** Present during a long build. */
   progress?: { readonly states: number };
   notice?: Notice;
+  /** A path or a derivation that an explanation lights, on the graph and in the editor. */
+  spotlight?: Spotlight;
+  /** A node of the parse tree. */
+  node?: number;
+  /** Lines of the grammar. */
+  breakpoints: readonly number[];
+  /** Whether the tests are shown in place of the input, and their coverage in the gutter. */
+  testing: boolean;
+  coverage?: TestResults;
+  /** The offset of the input's cursor. */
+  caret: number;
   revealed?: { readonly editor: 'grammar' | 'input'; readonly span: Span };
 }
 
@@ -34,6 +48,9 @@ export const useStore = create<State>(() => ({
   ...workspaceOf({ grammar: '' }),
   document: '',
   stale: false,
+  breakpoints: [],
+  testing: false,
+  caret: 0,
 }));
 
 export const { getState, setState, subscribe } = useStore;

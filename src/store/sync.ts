@@ -13,8 +13,8 @@ let sent: { document?: string; source?: Source; run?: Run } = {};
 let busy = false;
 
 export function currentRun(): Run {
-  const { input } = getState();
-  return { input };
+  const { input, overrides, messages } = getState();
+  return { input, overrides, messages };
 }
 
 export function startSync(): void {

@@ -1,11 +1,12 @@
 /** The engine's numbers as data that the page can show without looking anything up. */
-import { itemsOf, type ItemId } from '../engine/grammar/items';
+import { itemsOf, lineOfItem, type ItemId } from '../engine/grammar/items';
 import { isTerminal, type Grammar, type RuleId, type SymbolId } from '../engine/grammar/model';
 import { terminalsIn } from '../engine/grammar/names';
 import type { Prose } from '../engine/grammar/prose';
 import { ACCEPT, reducedRule, type Action } from '../engine/lr/actions';
 import type { Bits } from '../engine/support/bits';
 import { memoize } from '../engine/support/memoize';
+import type { LineIndex } from '../engine/support/text';
 
 export interface SymbolView {
   readonly name: string;
@@ -79,4 +80,20 @@ export interface Page {
 
 export function pageOf<Row>({ from, to }: Page, count: number, row: (index: number) => Row): Row[] {
   return Array.from({ length: Math.max(0, Math.min(to, count) - from) }, (_, at) => row(from + at));
+}
+
+export interface Spotlight {
+  readonly states?: readonly number[];
+  readonly items?: readonly number[];
+}
+
+/** An item in a chain, with its place in the text. */
+export interface StepView {
+  readonly id: ItemId;
+  readonly item: RuleView;
+  readonly line: number;
+}
+
+export function stepView(grammar: Grammar, lines: LineIndex, id: ItemId): StepView {
+  return { id, item: itemView(grammar, id), line: lineOfItem(grammar, lines, id) };
 }

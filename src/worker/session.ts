@@ -5,7 +5,10 @@ import { tableOf } from '../engine/lr/methods';
 import type { Table } from '../engine/lr/table';
 import { readGrammar, type Reading } from '../engine/notations/read';
 import type { NotationName } from '../engine/notations/titles';
-import { traceInput, type Trace } from '../engine/parse/trace';
+import { parseInput } from '../engine/parse';
+import type { Parse } from '../engine/parse/parse';
+import { isTrace, type Override, type Trace } from '../engine/parse/trace';
+import { adviceOf, type TrainedMessage } from '../engine/parse/training';
 import { LimitError } from '../engine/support/limits';
 import { LineIndex } from '../engine/support/text';
 
@@ -18,12 +21,14 @@ export interface Source {
 
 export interface Run {
   readonly input: string;
+  readonly overrides?: readonly Override[];
+  readonly messages?: readonly TrainedMessage[];
 }
 
 /** A grammar that was read and built without error. */
 export class Analysis {
   private cachedLines?: LineIndex;
-  private cachedTrace?: { run: Run; trace: Trace };
+  private cachedParse?: { run: Run; parse: Parse };
 
   constructor(
     readonly source: Source,
@@ -42,12 +47,24 @@ export class Analysis {
     return this.session.run;
   }
 
-  get trace(): Trace {
+  get parse(): Parse {
     const { run } = this;
-    if (this.cachedTrace?.run !== run) {
-      this.cachedTrace = { run, trace: traceInput(this.table, run.input) };
+    if (this.cachedParse?.run !== run) {
+      const advice = run.messages?.flatMap((message) => adviceOf(this.table, message) ?? []);
+      this.cachedParse = {
+        run,
+        parse: parseInput(this.grammar, this.method, run.input, {
+          overrides: run.overrides,
+          advice,
+        }),
+      };
     }
-    return this.cachedTrace.trace;
+    return this.cachedParse.parse;
+  }
+
+  /** Undefined where the input is not parsed by an LR table. */
+  get trace(): Trace | undefined {
+    return isTrace(this.parse) ? this.parse : undefined;
   }
 }
 

@@ -1,14 +1,18 @@
 /** The small part of each result that the page always holds. */
+import { groupsOf } from '../engine/conflicts/choices';
 import type { Diagnostic } from '../engine/grammar/diagnostic';
 import { NONE, type ConflictCounts, type Method } from '../engine/grammar/model';
-import { hasUnexpectedConflicts } from '../engine/lr/expectations';
+import { ruleText } from '../engine/grammar/names';
+import { hasUnexpectedConflicts, idlePrecedence } from '../engine/lr/expectations';
 import { stateAtPath } from '../engine/lr/paths';
+import type { Table } from '../engine/lr/table';
 import type { Marks } from '../engine/notations/marks';
 import type { Reading } from '../engine/notations/read';
 import type { NotationName } from '../engine/notations/titles';
-import { inputErrors, type InputError } from '../engine/parse/errors';
-import { inputLinesOf, isAccepted } from '../engine/parse/trace';
+import { inputLinesOf, type InputError } from '../engine/parse/parse';
+import { unique } from '../engine/support/collections';
 import { LimitError } from '../engine/support/limits';
+import { counted, listed } from '../engine/support/phrases';
 import { LineIndex } from '../engine/support/text';
 import { symbolViewsOf, type SymbolView } from './present';
 import type { Analysis } from './session';
@@ -30,6 +34,8 @@ export interface AnalysisSummary extends ConflictCounts {
   readonly reachableCount: number;
   readonly settledCount: number;
   readonly conflictsExpected: boolean;
+  /** What only the table shows: idle precedence, and the rules that are in conflict. */
+  readonly remarks: readonly (Diagnostic & { readonly conflict?: number })[];
   /** Too many or too long names for the large type and narrow columns that suit a textbook's grammar. */
   readonly large: boolean;
 }
@@ -71,6 +77,7 @@ export function summarizeAnalysis({ grammar, method, table }: Analysis): Analysi
     reachableCount: table.reachableCount,
     settledCount: table.resolutions.length,
     conflictsExpected: !hasUnexpectedConflicts(table),
+    remarks: [...idlePrecedence(table), ...conflictRemarks(table)],
     large:
       grammar.rules.length > 40 ||
       grammar.symbols.filter(({ name }) => name.length > 11).length > 2,
@@ -79,13 +86,13 @@ export function summarizeAnalysis({ grammar, method, table }: Analysis): Analysi
 
 export function summarizeRun(analysis: Analysis): RunSummary {
   try {
-    const { trace } = analysis;
-    const errors = inputErrors(trace).map((error) => ({
+    const { parse, trace } = analysis;
+    const errors = parse.errors().map((error) => ({
       ...error,
       severity: 'error' as const,
-      line: inputLinesOf(trace).position(error.span.start).line,
+      line: inputLinesOf(parse).position(error.span.start).line,
     }));
-    return { accepted: isAccepted(trace), errors, stepCount: trace.log.count };
+    return { accepted: parse.accepted, errors, stepCount: trace?.log.count ?? 0 };
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
     return { accepted: false, errors: [], stepCount: 0, refusal: error.message };
@@ -98,4 +105,26 @@ export function stateNamed(
 ): number | undefined {
   const state = path ? stateAtPath(table, path) : NONE;
   return state === NONE ? undefined : state;
+}
+
+const MOST_MARKED = 100;
+
+function conflictRemarks(table: Table): AnalysisSummary['remarks'] {
+  const { grammar } = table.automaton;
+  const severity = hasUnexpectedConflicts(table) ? 'warning' : 'info';
+  return groupsOf(table)
+    .slice(0, MOST_MARKED)
+    .map((group) => {
+      const [{ rule, rival }] = group;
+      const tokens = listed(unique(group.map(({ token }) => grammar.symbols[token].name)), 'or', 5);
+      const other = rival === NONE ? 'shift' : `reduce ${ruleText(grammar, rival)}`;
+      const { body, symbols } = grammar.rules[rule].source;
+      return {
+        severity,
+        message: `${counted(group.length, 'conflict')}: on ${tokens}, the parser can reduce by this rule or ${other}.`,
+        span:
+          symbols.length > 0 ? { start: body.start, end: symbols[symbols.length - 1].end } : body,
+        conflict: table.conflicts.indexOf(group[0]),
+      };
+    });
 }

@@ -1,5 +1,8 @@
 /** The part of a forest that fits in a drawing. */
-import { isLeaf, shownChildren, type Forest, type NodeId } from '../engine/parse/forest';
+import { isLeaf, type NodeId } from '../engine/parse/forest';
+import { tokenText, type Parse } from '../engine/parse/parse';
+import type { Shaped } from '../engine/parse/shapes';
+import { shortened, visible } from '../engine/support/phrases';
 import { symbolView, type SymbolView } from './present';
 
 export interface TreeNodeView {
@@ -12,6 +15,7 @@ export interface TreeNodeView {
   /** `folded` has children that are not shown, and `empty` has none at all. */
   readonly shape: 'leaf' | 'open' | 'folded' | 'empty' | 'dot';
   readonly lit?: boolean;
+  readonly rule?: number;
   /** How many of its children were left out, before those shown. */
   readonly omitted: number;
 }
@@ -25,19 +29,20 @@ const MOST_CHILDREN = 40;
 
 /** Opens nodes breadth first until `budget` is spent; those that the user opened are free. */
 export function treeView(
-  forest: Forest,
+  tree: Shaped,
   roots: readonly NodeId[],
   budget: number,
   folding: Folding = { opened: [], closed: [] },
   textOf?: (leaf: NodeId) => string | undefined,
 ): TreeNodeView[] {
+  const { forest } = tree;
   const opened = new Set(folding.opened);
   const closed = new Set(folding.closed);
-  const queue = roots.map((id) => ({ id, parent: -1 }));
+  const queue = roots.map((id) => ({ id: tree.top(id), parent: -1 }));
   const views: TreeNodeView[] = [];
   for (const { id, parent } of queue) {
     const leaf = isLeaf(forest, id);
-    const all = leaf ? [] : shownChildren(forest, id);
+    const all = leaf ? [] : tree.children(id);
     const children = all.slice(opened.has(id) ? -10 * MOST_CHILDREN : -MOST_CHILDREN);
     const open = !closed.has(id) && (opened.has(id) || queue.length + children.length <= budget);
     if (open) for (const child of children) queue.push({ id: child, parent: views.length });
@@ -51,4 +56,19 @@ export function treeView(
     });
   }
   return views;
+}
+
+/** A leaf's text, where that is not just its name. */
+export function leafText(
+  parse: Pick<Parse, 'forest' | 'text' | 'tokens'>,
+): (leaf: NodeId) => string | undefined {
+  const { forest } = parse;
+  return (leaf) => {
+    if (forest.firstToken(leaf) === forest.endToken(leaf))
+      return forest.symbol(leaf) === 0 ? undefined : '(none)';
+    const text = tokenText(parse, forest.firstToken(leaf));
+    const plain =
+      text === '' || forest.grammar.symbols[forest.symbol(leaf)].spellings.includes(text);
+    return plain ? undefined : visible(shortened(text, 14));
+  };
 }

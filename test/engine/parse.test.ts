@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { namesOf } from '../../src/engine/grammar/names';
 import { tableOf } from '../../src/engine/lr/methods';
-import { inputErrors } from '../../src/engine/parse/errors';
-import { isAccepted, traceInput } from '../../src/engine/parse/trace';
+import { traceInput } from '../../src/engine/parse/trace';
 import { tokenize } from '../../src/engine/regular/lexer';
 import { caseNamed, grammarOf } from '../support/grammars';
 import { allStrings, bisonText, forAll, randomRules, terminalsOf } from '../support/random';
@@ -21,8 +20,8 @@ test('a table with no conflict accepts exactly the language; any table accepts n
       const table = tableOf(grammar, method);
       exact += Number(table.conflicts.length === 0);
       for (const string of allStrings(terminalsOf(rules), 4)) {
-        const result = traceInput(table, string.join(' '));
-        if (isAccepted(result))
+        const result = traceInput(table, string.join(' '), { recover: false });
+        if (result.accepted)
           expect(checkedLeaves(rules, treeOf(result.log, result.root))).toEqual(string);
         else if (table.conflicts.length === 0) expect(sentences.has(string.join(' '))).toBe(false);
       }
@@ -40,22 +39,22 @@ test('precedence shapes the tree, and %nonassoc forbids a chain', () => {
   };
   expect(tree('1 - 2 - 3')).toBe('((n - n) - n)');
   expect(tree('- 1 ^ 2 ^ 3 = 4')).toBe('(((- n) ^ (n ^ n)) = n)');
-  expect(inputErrors(trace(text, '1 = 2 = 3'))[0].span).toEqual({ start: 6, end: 7 });
+  expect(trace(text, '1 = 2 = 3').errors()[0].span).toEqual({ start: 6, end: 7 });
 });
 
 test('default choices that would loop are stopped', () => {
   const result = trace(caseNamed('list of optional items'), 'k');
-  expect(inputErrors(result)[0].message).toMatch(/reduce for ever/);
-  expect(isAccepted(trace('%token END 0\n%%\ns: s END | END s | END;', ''))).toBe(false);
+  expect(result.errors()[0].message).toMatch(/reduce for ever/);
+  expect(trace('%token END 0\n%%\ns: s END | END s | END;', '').accepted).toBe(false);
 });
 
 test('a long run of reductions is no loop', () => {
-  expect(isAccepted(trace('L -> x L | E\nE -> ε', 'x'.repeat(5000)))).toBe(true);
+  expect(trace('L -> x L | E\nE -> ε', 'x'.repeat(5000)).accepted).toBe(true);
 });
 
 test.each(['lr0', 'slr1', 'lalr1', 'lr1'])('under %s the expected tokens are exact', (method) => {
   const result = trace(caseNamed('expression'), 'id )', method);
-  expect(namesOf(result.log.grammar, inputErrors(result)[0].expected)).toEqual(['+', '*', '$']);
+  expect(namesOf(result.log.grammar, result.errors()[0].expected)).toEqual(['+', '*', '$']);
 });
 
 test.each([

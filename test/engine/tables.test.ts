@@ -165,7 +165,7 @@ test.skipIf(!hasCorpus)('the corpus has Bison’s figures', () => {
     const column = (name) => Number(row[header.indexOf(name)]);
     const grammar = grammarOf(corpusText(`yacc/${row[0]}`));
     expect(grammar.rules.length - 1, row[0]).toBe(column('rules'));
-    for (const method of ['lalr1', 'lr1']) {
+    for (const method of ['lalr1', 'ielr1', 'lr1']) {
       if (Number.isNaN(column(`${method}_states`))) continue;
       expect(figuresOf(tableOf(grammar, method)), `${row[0]} ${method}`).toEqual({
         states: column(`${method}_states`),

@@ -3,6 +3,7 @@
  */
 import { addAll, type Bits } from '../support/bits';
 import { memoize } from '../support/memoize';
+import type { LineIndex } from '../support/text';
 import { NONE, type Grammar, type Index } from './model';
 import { ruleText } from './names';
 import { firstOf } from './sets';
@@ -67,4 +68,10 @@ export function addFirstOfRest(grammar: Grammar, item: ItemId, target: Bits): vo
 export function itemText(grammar: Grammar, item: ItemId): string {
   const { rule, dot } = itemsOf(grammar);
   return ruleText(grammar, rule[item], dot[item]);
+}
+
+export function lineOfItem(grammar: Grammar, lines: LineIndex, item: ItemId): number {
+  const { rule, dot } = itemsOf(grammar);
+  const { symbols, body } = grammar.rules[rule[item]].source;
+  return lines.position((symbols[dot[item]] ?? symbols.at(-1) ?? body).start).line;
 }

@@ -77,6 +77,8 @@ export interface Grammar {
   readonly start: SymbolId;
   /** Yacc's `error`, or NONE. */
   readonly errorToken: SymbolId;
+  /** The terminals that recovery may skip through. */
+  readonly resync: readonly SymbolId[];
   readonly settings: Readonly<Settings>;
 }
 

@@ -55,7 +55,6 @@ function isSplitStable(grammar: Grammar, annotation: Annotation): boolean {
       demands[at] === ALWAYS || (open.includes(at) && ((subset >> open.indexOf(at)) & 1) === 1);
     winners.add(winnerOf(grammar, annotation, present));
   }
-  winners.delete(NONE);
   return winners.size <= 1;
 }
 

@@ -11,10 +11,18 @@ import type { Table } from './table';
 /** A long path is cut to its end, where the selection is. */
 const LONGEST_PATH = 12;
 
-/** The shortest path to a state, and the `size` states nearest to it, successors first. */
-export function neighbourhood(table: Table, centre: StateId, size: number): StateId[] {
+/** A path to a state, the shortest unless one is given, and the `size` states nearest to it, successors first. */
+export function neighbourhood(
+  table: Table,
+  centre: StateId,
+  size: number,
+  path: readonly StateId[] = [],
+): StateId[] {
   const { automaton } = table;
-  const shown = new Set(shortestPath(table, centre).slice(-LONGEST_PATH));
+  const shown = new Set([
+    ...(path.length > 0 ? path : shortestPath(table, centre)).slice(-LONGEST_PATH),
+    centre,
+  ]);
   const wanted = shown.size + size;
   const near = new Set([centre]);
   for (const state of near) {

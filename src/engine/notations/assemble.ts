@@ -56,6 +56,7 @@ export function assemble(draft: Draft, startName?: string): Assembled {
     })),
     start: idOf(start),
     errorToken: idOf(draft.errorToken),
+    resync: draft.resync.map(idOf),
     settings: draft.settings,
   };
   return { grammar, marks: packMarks(draft, ids) };

@@ -44,6 +44,7 @@ export class Draft {
   readonly diagnostics: Diagnostic[] = [];
   readonly rules: DraftRule[] = [];
   readonly settings: Settings = {};
+  readonly resync: DraftSymbol[] = [];
   readonly marks: { span: Span; what: Syntax | DraftSymbol }[] = [];
   readonly end: DraftSymbol = {
     name: '$',

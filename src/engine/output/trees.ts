@@ -1,5 +1,6 @@
 /** Trees as text. Each writer hands out small pieces, as a tree may be too large for one string. */
 import { isLeaf, shownChildren, walk, type Forest, type NodeId } from '../parse/forest';
+import { shaped, type Shape } from '../parse/shapes';
 
 export type Sink = (piece: string) => void;
 
@@ -14,15 +15,32 @@ function nameOf(forest: Forest, node: NodeId): string {
 }
 
 /** `{ symbol, children }`: a leaf has no `children`, and an empty rule has none in them. */
-export function writeTreeJson(forest: Forest, root: NodeId, sink: Sink): void {
+export function writeTreeJson(forest: Forest, root: NodeId, sink: Sink, shape?: Shape): void {
   const openers = forest.grammar.symbols.map(({ name }) => `{"symbol":${JSON.stringify(name)}`);
-  walk(root, {
+  const tree = shaped(forest, shape);
+  walk(tree.top(root), {
     enter(node, _depth, index) {
       const leaf = isLeaf(forest, node);
       sink(`${index > 0 ? ',' : ''}${openers[forest.symbol(node)]}${leaf ? '}' : ',"children":['}`);
-      return leaf ? undefined : shownChildren(forest, node);
+      return leaf ? undefined : tree.children(node);
     },
     leave: () => sink(']}'),
+  });
+}
+
+/** `(E (T id) + …)`. A name that is not one plain word is a string. */
+export function writeTreeSexp(forest: Forest, root: NodeId, sink: Sink, shape?: Shape): void {
+  const atoms = forest.grammar.symbols.map(({ name }) =>
+    /^[^\s()";]+$/.test(name) ? name : JSON.stringify(name),
+  );
+  const tree = shaped(forest, shape);
+  walk(tree.top(root), {
+    enter(node, depth) {
+      const leaf = isLeaf(forest, node);
+      sink(`${depth > 0 ? ' ' : ''}${leaf ? '' : '('}${atoms[forest.symbol(node)]}`);
+      return leaf ? undefined : tree.children(node);
+    },
+    leave: () => sink(')'),
   });
 }
 

@@ -187,6 +187,8 @@ export interface Recognition {
   /** The entry that accepts, or NONE. Column n follows n tokens. */
   readonly root: Entry;
   readonly lastColumn: Column;
+  /** The place of the end marker. */
+  readonly lastToken: number;
   /** If there is no root: the first token that no sentence has in its place, and those that some have. */
   readonly failure?: { readonly token: number; readonly expected: readonly SymbolId[] };
 }
@@ -201,7 +203,7 @@ export function recognise(
   let column = chart.begin(tokens[0]);
   for (let token = 0; ; token = Math.min(token + 1, count - 1)) {
     const root = tokens[token] === END ? chart.accepting(column) : NONE;
-    if (root !== NONE) return { chart, root, lastColumn: column };
+    if (root !== NONE) return { chart, root, lastColumn: column, lastToken: count - 1 };
     const [from, to] = tokens[token] < 0 ? [0, 0] : chart.waiting(column, tokens[token]);
     if (from === to || column > count + 8) {
       const unpruned = token === 0 ? chart.begin() : chart.scan(token - 1, tokens[token - 1]);
@@ -209,6 +211,7 @@ export function recognise(
         chart,
         root,
         lastColumn: column,
+        lastToken: count - 1,
         failure: { token, expected: chart.expected(unpruned) },
       };
     }

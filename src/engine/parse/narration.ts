@@ -2,14 +2,14 @@
 import { say, type Prose } from '../grammar/prose';
 import { INVALID } from '../runtime/scanner';
 import { counted } from '../support/phrases';
-import { isAccepted, type Trace } from './trace';
+import { type Trace } from './trace';
 
 /** What happens next in a configuration. */
 export function narrate(trace: Trace, step: number): Prose {
   const { log } = trace;
   const { grammar } = log;
   if (step >= log.count)
-    return [isAccepted(trace) ? 'The input is accepted.' : 'The input is rejected.'];
+    return [trace.accepted ? 'The input is accepted.' : 'The input is rejected.'];
   const state = { state: log.state(log.top(step)) };
   const lookahead = log.lookahead(step);
   const token = lookahead === INVALID ? 'text that is no token' : { symbol: lookahead };
@@ -17,7 +17,7 @@ export function narrate(trace: Trace, step: number): Prose {
     case 'shift':
       return say`In ${state} on ${token}: shift, and go to ${{ state: log.state(step) }}.`;
     case 'insert':
-      return say`Shift ${token}, which is not in the input, and go to ${{ state: log.state(step) }}.`;
+      return say`To recover, shift ${token}, which is not in the input, and go to ${{ state: log.state(step) }}.`;
     case 'reduce': {
       const rule = log.rule(step);
       const { lhs, rhs } = grammar.rules[rule];
@@ -32,7 +32,7 @@ export function narrate(trace: Trace, step: number): Prose {
     case 'error':
       return trace.faults.find((fault) => fault.step === step)?.reason === 'loop'
         ? say`In ${state} on ${token}: the same reductions would repeat for ever, so the parse stops.`
-        : say`In ${state} on ${token}: the cell is empty, so this is an error.`;
+        : say`In ${state} on ${token}: the cell is empty, so this is an error${trace.faults.some((fault) => fault.step === step) ? '' : ', too soon after the last to be reported'}.`;
     case 'undo':
       return say`Undo the reductions that were made on ${token}.`;
     case 'pop':

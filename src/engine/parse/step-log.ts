@@ -8,6 +8,8 @@
 import { END, NONE, type Grammar, type RuleId, type SymbolId } from '../grammar/model';
 import type { StateId } from '../lr/automaton';
 import { IntList } from '../support/int-list';
+import { LimitError, LIMITS } from '../support/limits';
+import { formatCount } from '../support/phrases';
 import { countAtMost } from '../support/text';
 import type { ParseForest, NodeId } from './forest';
 
@@ -33,6 +35,11 @@ export class StepLog implements ParseForest {
   }
 
   add(kind: StepKind, lookahead: SymbolId, below: NodeId, state = NONE, rule = NONE): NodeId {
+    if (this.count >= LIMITS.steps) {
+      throw new LimitError(
+        `The parse has more than the limit of ${formatCount(LIMITS.steps)} steps.`,
+      );
+    }
     const consumes = kind === 'discard' || (kind === 'shift' && lookahead !== END);
     this.positions.push(this.position(this.count) + Number(consumes));
     this.lookaheads.push(lookahead);
@@ -103,7 +110,7 @@ export class StepLog implements ParseForest {
     return this.positions.data[node];
   }
 
-  private entriesFrom(top: NodeId, most: number): NodeId[] {
+  entriesFrom(top: NodeId, most = Infinity): NodeId[] {
     const entries: NodeId[] = [];
     for (let node = top; node !== NONE && entries.length < most; node = this.below(node)) {
       entries.push(node);

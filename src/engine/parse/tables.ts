@@ -1,6 +1,13 @@
-import { rowsOf } from '../lr/actions';
+import { NONE, type Grammar, type RuleId, type SymbolId } from '../grammar/model';
+import { ACCEPT, reducedRule, rowsOf } from '../lr/actions';
+import type { StateId } from '../lr/automaton';
 import type { Table } from '../lr/table';
+import { errorRules } from '../runtime/error-rules';
 import type { ParserTables } from '../runtime/machine';
+import type { Recovery } from '../runtime/parser';
+import { repair } from '../runtime/repair';
+import { resync } from '../runtime/resync';
+import { entryOf, groupBy, range } from '../support/collections';
 import { memoize } from '../support/memoize';
 
 /** A table in the form that the parse loop reads. */
@@ -14,3 +21,39 @@ export const parserTablesOf = memoize((table: Table): ParserTables => {
     length: Int32Array.from(rules, ({ rhs }) => rhs.length),
   };
 });
+
+/** By state: the rule that Yacc would reduce by in its empty cells, or 0. */
+export const defaultRulesOf = memoize((table: Table): ((state: StateId) => RuleId) => {
+  const { errorToken, terminalCount } = table.automaton.grammar;
+  const known = new Map<StateId, RuleId>();
+  return (state) =>
+    entryOf(known, state, () => {
+      const row = rowsOf(table)(state).subarray(0, terminalCount);
+      const forbids = table.resolutionsIn.get(state)?.some(({ outcome }) => outcome === 'error');
+      if (row[errorToken] > 0 || forbids) return 0;
+      const uses = [
+        ...groupBy(
+          row.filter((action) => action < ACCEPT),
+          reducedRule,
+        ),
+      ];
+      return uses.sort(([a, ofA], [b, ofB]) => ofB.length - ofA.length || a - b)[0]?.[0] ?? 0;
+    });
+});
+
+/** What a repair may insert: anything that can be typed. */
+export function insertableOf(grammar: Grammar): SymbolId[] {
+  return range(1, grammar.terminalCount).filter((symbol) => symbol !== grammar.errorToken);
+}
+
+/** What the grammar itself asks for comes first. */
+export function recoveriesFor<Value>(table: Table): Recovery<Value>[] {
+  const { grammar } = table.automaton;
+  return [
+    ...(grammar.errorToken === NONE
+      ? []
+      : [errorRules<Value>(grammar.errorToken, defaultRulesOf(table))]),
+    ...(grammar.resync.length === 0 ? [] : [resync<Value>(grammar.resync)]),
+    repair<Value>(insertableOf(grammar)),
+  ];
+}

@@ -1,15 +1,17 @@
 /** Parses an input with an LR table, keeping every step. */
 import { NONE } from '../grammar/model';
+import { actionsAt } from '../lr/actions';
 import type { Table } from '../lr/table';
-import { tokenize } from '../regular/lexer';
 import { bottom, type Frame, type Halt } from '../runtime/machine';
-import { Parser, type Listener } from '../runtime/parser';
-import type { Tokens } from '../runtime/scanner';
-import { memoize } from '../support/memoize';
-import { LineIndex } from '../support/text';
+import type { Advice } from '../runtime/messages';
+import { Parser, type Listener, type Repair } from '../runtime/parser';
+import { once } from '../support/memoize';
+import { traceErrors } from './errors';
 import type { NodeId } from './forest';
+import { inputFor } from './input';
+import type { Parse } from './parse';
 import { StepLog } from './step-log';
-import { parserTablesOf } from './tables';
+import { parserTablesOf, recoveriesFor } from './tables';
 
 /** A step, and the place in its cell of the action to take there instead of the default. */
 export type Override = readonly [step: number, choice: number];
@@ -21,55 +23,88 @@ export interface Fault {
   readonly reason: 'reject' | 'loop';
   /** The stack before any reduction on the token. */
   readonly stack: Frame<NodeId>;
+  readonly expected: () => number[];
+  repairs?: readonly Repair[];
 }
 
-export interface Trace {
+export interface Trace extends Parse {
   readonly table: Table;
-  readonly text: string;
-  readonly tokens: Tokens;
   readonly log: StepLog;
+  /** Those that are reported, which an error that follows from the last one is not. */
   readonly faults: readonly Fault[];
-  /** The whole tree, or NONE if the parser gave up. */
-  readonly root: NodeId;
 }
 
-export function traceInput(table: Table, text: string): Trace {
+export interface TraceOptions {
+  readonly overrides?: readonly Override[];
+  readonly advice?: readonly Advice[];
+  /** False to stop at the first error. */
+  readonly recover?: boolean;
+}
+
+export const MOST_ERRORS = 100;
+
+export function traceInput(
+  table: Table,
+  text: string,
+  { overrides = [], advice = [], recover = true }: TraceOptions = {},
+): Trace {
   const { grammar } = table.automaton;
-  const tokens = tokenize(grammar, text);
+  const tables = parserTablesOf(table);
+  const { input, tokens, expected } = inputFor(table, text);
   const log = new StepLog(grammar);
   const faults: Fault[] = [];
+  const chosen = new Map(overrides);
 
   const listener: Listener<NodeId> = {
     shift: (symbol, state, below) =>
       log.add(parser.inserting ? 'insert' : 'shift', symbol, below.value, state),
-    reduce: (rule, state, _top, below) =>
-      log.add('reduce', parser.lookahead, below.value, state, rule),
+    reduce: (rule, state, _top, below, symbol) =>
+      log.add('reduce', symbol, below.value, state, rule),
+    choose:
+      chosen.size === 0
+        ? undefined
+        : ({ state }, symbol, action) => {
+            const choice = chosen.get(log.count);
+            return choice === undefined || action === 0
+              ? action
+              : (actionsAt(table, state, symbol)[choice] ?? action);
+          },
     reject({ reason, top }: Halt<NodeId>) {
+      const { position: token, top: stack } = parser;
+      const step = log.add('error', parser.lookahead, top.value);
+      if (token < parser.quietUntil) return;
       faults.push({
-        step: log.add('error', parser.lookahead, top.value),
-        token: parser.position,
+        step,
+        token,
         reason: reason === 'loop' ? 'loop' : 'reject',
-        stack: parser.top,
+        stack,
+        expected: () => expected(stack),
       });
+      parser.stopped = faults.length >= MOST_ERRORS;
     },
+    back: (top, how) => void log.add(how, parser.lookahead, top.value),
+    discard: () => void log.add('discard', parser.lookahead, parser.top.value),
+    repairs: (repairs) => void (faults[faults.length - 1].repairs ??= repairs),
   };
-  const parser: Parser<NodeId> = new Parser(
-    parserTablesOf(table),
-    tokens.symbol,
-    listener,
-    bottom(NONE),
-  );
-  const accepted = parser.run([]);
-  if (accepted) log.add('accept', parser.lookahead, accepted.value);
-  return { table, text, tokens, log, faults, root: accepted?.value ?? NONE };
+  const parser: Parser<NodeId> = new Parser(tables, input, listener, bottom(NONE));
+  const top = parser.run(recover ? recoveriesFor(table) : []);
+  if (top) log.add('accept', parser.lookahead, top.value);
+
+  const root = top?.value ?? NONE;
+  const trace: Trace = {
+    table,
+    text,
+    tokens,
+    log,
+    forest: log,
+    faults,
+    root,
+    accepted: root !== NONE && faults.length === 0,
+    errors: once(() => traceErrors(trace, advice)),
+  };
+  return trace;
 }
 
-export function isAccepted(trace: Trace): boolean {
-  return trace.root !== NONE && trace.faults.length === 0;
+export function isTrace(parse: Parse): parse is Trace {
+  return 'log' in parse;
 }
-
-export function tokenText({ text, tokens }: Trace, token: number): string {
-  return text.slice(tokens.start[token], tokens.end[token]);
-}
-
-export const inputLinesOf = memoize(({ text }: { text: string }) => new LineIndex(text));

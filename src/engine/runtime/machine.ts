@@ -29,7 +29,13 @@ export interface Halt<Value> {
 /** Gives each new stack entry its value. */
 export interface Semantics<Value> {
   shift(symbol: number, state: number, below: Frame<Value>): Value;
-  reduce(rule: number, state: number, top: Frame<Value>, below: Frame<Value>): Value;
+  reduce(
+    rule: number,
+    state: number,
+    top: Frame<Value>,
+    below: Frame<Value>,
+    lookahead: number,
+  ): Value;
   /** May overrule the table. */
   choose?(top: Frame<Value>, symbol: number, action: number): number;
 }
@@ -79,7 +85,7 @@ export function feed<Value>(
       top = {
         state,
         depth: below.depth + 1,
-        value: semantics.reduce(rule, state, top, below),
+        value: semantics.reduce(rule, state, top, below, symbol),
         below,
       };
     }

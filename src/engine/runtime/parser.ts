@@ -1,5 +1,27 @@
-/** Runs the parse loop over a list of tokens, and hands each error to a way of recovering. */
+/** Runs the parse loop over an input, and hands each error to a way of recovering. */
 import { feed, halted, type Frame, type Halt, type ParserTables, type Semantics } from './machine';
+
+/** Tokens by their place. The last is the end marker. */
+export interface Input {
+  /** `top` is the stack that the token meets, for scanners that ask what the parser wants. */
+  symbolAt(position: number, top: Frame<unknown>): number;
+  /** Feeds one token. It may be passed over, which leaves the stack as it is. */
+  take<Value>(
+    top: Frame<Value>,
+    position: number,
+    semantics: Semantics<Value>,
+  ): Frame<Value> | Halt<Value>;
+}
+
+export function plainInput(tables: ParserTables, symbols: ArrayLike<number>): Input {
+  return {
+    symbolAt: (position) => symbols[position],
+    take: (top, position, semantics) => feed(tables, top, symbols[position], semantics),
+  };
+}
+
+/** One way to mend the input at an error: a terminal to insert, or what to do with the next token. */
+export type Repair = readonly (number | 'delete' | 'shift')[];
 
 /** Each move is told as it is made. The parser's fields say where it stands. */
 export interface Listener<Value> extends Semantics<Value> {
@@ -8,6 +30,8 @@ export interface Listener<Value> extends Semantics<Value> {
   /** The stack goes back to `top`: reductions are undone, or entries popped. */
   back?(top: Frame<Value>, how: 'undo' | 'pop'): void;
   discard?(): void;
+  /** The repairs of the last error, of which the first is about to be made. */
+  repairs?(repairs: readonly Repair[]): void;
 }
 
 /** Moves the parser to where it can go on, or leaves it untouched and gives false. */
@@ -16,8 +40,7 @@ export type Recovery<Value> = (parser: Parser<Value>, halt: Halt<Value>) => bool
 export class Parser<Value> {
   /** The index of the next token. */
   position = 0;
-  /** The symbol being fed: the next token's, unless `inserting`. */
-  lookahead = 0;
+  /** True while a token that is not in the input is fed. */
   inserting = false;
   /** Errors before this token follow from an earlier one, and are not to be reported. */
   quietUntil = 0;
@@ -26,11 +49,14 @@ export class Parser<Value> {
 
   constructor(
     readonly tables: ParserTables,
-    /** The tokens' terminals, ending in 0. */
-    readonly symbols: ArrayLike<number>,
+    readonly input: Input,
     readonly listener: Listener<Value>,
     public top: Frame<Value>,
   ) {}
+
+  get lookahead(): number {
+    return this.input.symbolAt(this.position, this.top);
+  }
 
   /** The stack at acceptance, or undefined if the parser gave up. */
   run(recoveries: readonly Recovery<Value>[]): Frame<Value> | undefined {
@@ -47,18 +73,23 @@ export class Parser<Value> {
 
   /** Takes the next token. */
   advance(): Halt<Value> | undefined {
-    const halt = this.push(this.symbols[this.position], false);
-    if (!halt) this.position++;
-    return halt;
+    const fed = this.input.take(this.top, this.position, this.listener);
+    if (halted(fed)) return fed;
+    this.top = fed;
+    this.position++;
+    return undefined;
   }
 
-  /** Takes a token that is not in the input. */
-  insert(symbol: number): Halt<Value> | undefined {
-    return this.push(symbol, true);
+  /** Takes a token that is not in the input, and that is known to fit. */
+  insert(symbol: number): void {
+    this.inserting = true;
+    const fed = feed(this.tables, this.top, symbol, this.listener);
+    this.inserting = false;
+    if (halted(fed)) this.stopped = true;
+    else this.top = fed;
   }
 
   discard(): void {
-    this.lookahead = this.symbols[this.position];
     this.listener.discard?.();
     this.position++;
   }
@@ -67,19 +98,10 @@ export class Parser<Value> {
     if (halt.top !== this.top) this.listener.back?.(this.top, 'undo');
   }
 
-  popTo(frame: Frame<Value>): void {
-    while (this.top !== frame && this.top.below) {
+  popTo(depth: number): void {
+    while (this.top.depth > depth && this.top.below) {
       this.top = this.top.below;
       this.listener.back?.(this.top, 'pop');
     }
-  }
-
-  private push(symbol: number, inserting: boolean): Halt<Value> | undefined {
-    this.lookahead = symbol;
-    this.inserting = inserting;
-    const fed = feed(this.tables, this.top, symbol, this.listener);
-    if (halted(fed)) return fed;
-    this.top = fed;
-    return undefined;
   }
 }

@@ -8,6 +8,7 @@ export const LIMITS = {
   lrStates: 200_000,
   dfaStates: 100_000,
   nfaStates: 2_000_000,
+  steps: 60_000_000,
   chartEntries: 40_000_000,
 } as const;
 

@@ -9,3 +9,9 @@ export function memoize<Key extends object, Value>(
     return value;
   };
 }
+
+/** Computes on the first call only. */
+export function once<Value>(compute: () => Value): () => Value {
+  let result: { value: Value } | undefined;
+  return () => (result ??= { value: compute() }).value;
+}

@@ -20,7 +20,8 @@ export default function Automaton({ analysis }: { analysis: AnalysisSummary }): 
   const state = selected ?? 0;
   const [size, setSize] = useState(NEIGHBOURS);
   const [closure, setClosure] = useState(false);
-  const part = useQuery('automaton.graph', { centre: state, size, closure });
+  const path = useStore((store) => store.spotlight?.states);
+  const part = useQuery('automaton.graph', { centre: state, size, closure, path });
   const detail = useQuery('automaton.detail', state);
   const graph = useMemo(() => part && itemGraph(part), [part]);
   const hidden = part ? analysis.stateCount - part.nodes.length : 0;
@@ -52,9 +53,12 @@ export default function Automaton({ analysis }: { analysis: AnalysisSummary }): 
           label="Automaton"
           graph={graph}
           selected={state}
+          lit={path}
           onSelect={(id) => selectState(id)}
         />
-        {detail && <StatePanel key={detail.state} detail={detail} />}
+        {detail && (
+          <StatePanel key={detail.state} detail={detail} merges={analysis.method === 'lalr1'} />
+        )}
       </Split>
     </>
   );

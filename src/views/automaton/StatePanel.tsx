@@ -1,11 +1,19 @@
 import { TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { selectState, showView } from '../../store/actions';
+import { selectState, showView, walkFrom } from '../../store/actions';
 import { Section } from '../../ui/controls';
-import { Rule, Some, StateLink, Sym, Symbols } from '../../ui/mentions';
-import type { ItemRow, StateDetail } from '../../worker/queries/automaton';
+import { Some, StateLink, Sym, Symbols } from '../../ui/mentions';
+import type { StateDetail } from '../../worker/queries/automaton';
+import { Items } from './Items';
+import { Merged } from './Merged';
 
-export function StatePanel({ detail }: { detail: StateDetail }): ReactElement {
+export function StatePanel({
+  detail,
+  merges,
+}: {
+  detail: StateDetail;
+  merges: boolean;
+}): ReactElement {
   const { state, items, path, outgoing, incoming, conflictTokens, reachable } = detail;
   const closure = items.filter(({ kernel }) => !kernel);
   return (
@@ -28,11 +36,11 @@ export function StatePanel({ detail }: { detail: StateDetail }): ReactElement {
         </p>
       )}
       <Section title="Kernel">
-        <Items rows={items.filter(({ kernel }) => kernel)} />
+        <Items state={state} rows={items.filter(({ kernel }) => kernel)} />
       </Section>
       {closure.length > 0 && (
         <Section title="Closure">
-          <Items rows={closure} />
+          <Items state={state} rows={closure} />
         </Section>
       )}
       {outgoing.length > 0 && (
@@ -74,27 +82,16 @@ export function StatePanel({ detail }: { detail: StateDetail }): ReactElement {
           </p>
         </Section>
       )}
+      {merges && <Merged state={state} />}
+      <p>
+        <button
+          type="button"
+          className="link"
+          onClick={() => walkFrom(path.map(({ symbol }) => symbol.name))}
+        >
+          Grammar Trace from here
+        </button>
+      </p>
     </section>
-  );
-}
-
-function Items({ rows }: { rows: readonly ItemRow[] }): ReactElement {
-  return (
-    <Some items={rows} most={16} separator="">
-      {({ item, lookahead }) => (
-        <p className="hanging typeset">
-          <Rule rule={item} />
-          {lookahead && (
-            <>
-              {' '}
-              &nbsp;
-              <span className="lookahead">
-                [<Symbols symbols={lookahead} most={4} />]
-              </span>
-            </>
-          )}
-        </p>
-      )}
-    </Some>
   );
 }

@@ -1,56 +1,69 @@
-import type { ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
+import { formatCount } from '../../engine/support/phrases';
+import { useQuery, useSearch } from '../../store/queries';
+import { useStore } from '../../store/store';
 import { Empty } from '../../ui/controls';
-import { Rule, StateLink, Sym } from '../../ui/mentions';
 import { usePane } from '../../ui/panes';
-import { RemoteList } from '../../ui/VirtualList';
 import type { AnalysisSummary } from '../../worker/summary';
+import './conflicts.css';
+import { Detail } from './Detail';
+import { Groups } from './Groups';
 import { Settled } from './Settled';
 
 export default function Conflicts({ analysis }: { analysis: AnalysisSummary }): ReactElement {
   const count = analysis.shiftReduce + analysis.reduceReduce;
+  const [filter, setFilter] = useState('');
   const [pane, switcher] = usePane('conflicts', {
-    conflicts: `Conflicts (${count})`,
-    settled: `Settled by precedence (${analysis.settledCount})`,
+    conflicts: `Conflicts (${formatCount(count)})`,
+    settled: `Settled by precedence (${formatCount(analysis.settledCount)})`,
   });
+  const state = useStore((store) => store.state);
+  const { column, conflict } = useStore((store) => store.selection);
+  const chosen = useQuery('conflicts.chosen', { state, column, conflict });
+  // The selected conflict's own search starts first.
+  const { findings, done, outdated } = useSearch(
+    'conflicts.verdicts',
+    chosen && count > 0 ? null : undefined,
+  );
+  const verdicts = new Map(outdated ? [] : findings.map((finding) => [finding.index, finding]));
   return (
     <>
-      <div className="toolbar">{switcher}</div>
-      {pane === 'settled' ? (
-        <Settled count={analysis.settledCount} />
-      ) : count === 0 ? (
-        <Empty title="No conflicts" />
-      ) : (
-        <RemoteList
-          ruled
-          label="Conflicts"
-          query="conflicts.list"
-          count={count}
-          columns="3rem 1fr 4fr"
-          head={['State', 'Token', 'Competing items']}
-        >
-          {({ state, token, shifts, reductions }) => (
-            <div className="row">
-              <span>
-                <StateLink state={state} />
-              </span>
-              <span>
-                <Sym symbol={token} />
-              </span>
-              <div>
-                {shifts.map((item, at) => (
-                  <p key={at}>
-                    <span className="action shift">shift</span> <Rule rule={item} />
-                  </p>
-                ))}
-                {reductions.map((item, at) => (
-                  <p key={at}>
-                    <span className="action reduce">reduce</span> <Rule rule={item} />
-                  </p>
-                ))}
-              </div>
-            </div>
-          )}
-        </RemoteList>
+      <div className="toolbar">
+        {switcher}
+        <span className="spacer" />
+        {count > 1 && pane === 'conflicts' && (
+          <>
+            {!done && (
+              <progress aria-label="Conflicts searched" max={count} value={verdicts.size} />
+            )}
+            <input
+              type="search"
+              size={11}
+              aria-label="Choose by rule or line"
+              placeholder="Rule or line"
+              value={filter}
+              onChange={({ target }) => setFilter(target.value)}
+            />
+          </>
+        )}
+      </div>
+      {pane === 'settled' && <Settled count={analysis.settledCount} />}
+      {pane === 'conflicts' && count === 0 && (
+        <Empty title="No conflicts">Every cell of the table holds at most one action.</Empty>
+      )}
+      {pane === 'conflicts' && count > 0 && chosen && (
+        <>
+          <Groups
+            filter={filter.trim()}
+            selected={chosen.group}
+            verdicts={[...verdicts.values()]}
+          />
+          <Detail
+            analysis={analysis}
+            chosen={chosen}
+            kindOf={(index) => verdicts.get(index)?.kind}
+          />
+        </>
       )}
     </>
   );

@@ -1,21 +1,149 @@
-import type { ReactElement } from 'react';
+import { Copy } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import type { Shape } from '../../engine/parse/shapes';
+import { formatCount } from '../../engine/support/phrases';
+import { copy } from '../../store/output';
 import { useQuery } from '../../store/queries';
+import { setState, useStore } from '../../store/store';
 import { Empty } from '../../ui/controls';
 import { Tree } from '../../ui/drawing/Tree';
-import type { Configuration } from '../../worker/queries/trace';
+import { Menu, MenuItem } from '../../ui/Menu';
+import { ask } from '../../worker/client';
+import type { Folding, TreeNodeView } from '../../worker/tree-view';
+import { Derivation, Outline } from './TreeLists';
 
-export function ParseTree({ step, now }: { step: number; now?: Configuration }): ReactElement {
-  const nodes = useQuery('tree.atStep', { step, folding: { opened: [], closed: [] } });
-  if (!nodes?.length) return <Empty>The tree grows here as the input is parsed.</Empty>;
-  const handle = now?.stack.slice(now.stack.length - now.handle).map(({ node }) => node) ?? [];
+const FORMS = {
+  tree: 'Tree',
+  outline: 'Outline',
+  rightmost: 'Rightmost derivation',
+  leftmost: 'Leftmost derivation',
+};
+const SHAPES: Record<Shape, string> = {
+  plain: 'Whole',
+  compact: 'Compact',
+  expanded: 'With helpers',
+};
+const UNFOLDED: Folding = { opened: [], closed: [] };
+
+interface Props {
+  readonly step: number;
+  /** Which nodes have been made by this step. */
+  readonly exists?: (node: TreeNodeView) => boolean;
+  readonly lit?: readonly number[];
+  readonly focus?: number;
+}
+
+export function ParseTree({ step, exists, lit = [], focus }: Props): ReactElement {
+  const run = useStore((state) => state.run);
+  const node = useStore((state) => state.node);
+  const shape = useStore((state) => state.shape ?? 'plain');
+  const [form, setForm] = useState<keyof typeof FORMS>('tree');
+  const [pattern, setPattern] = useState('');
+  const [folds, setFolds] = useState({ run, folding: UNFOLDED });
+  const folding = folds.run === run ? folds.folding : UNFOLDED;
+  const fold = (id: number, close: boolean): void => {
+    const without = (list: readonly number[]): number[] => list.filter((each) => each !== id);
+    setFolds({
+      run,
+      folding: {
+        opened: [...without(folding.opened), ...(close ? [] : [id])],
+        closed: [...without(folding.closed), ...(close ? [id] : [])],
+      },
+    });
+  };
+
+  const nodes = useQuery(
+    'tree.drawing',
+    form === 'tree' ? { step, shape, folding, around: node } : undefined,
+  );
+  const found = useQuery('tree.find', pattern.trim() ? { pattern, shape } : undefined);
+  const matches = typeof found === 'object' ? found.nodes : [];
+  const place = node === undefined ? -1 : matches.indexOf(node);
+  const within = new Set<number>();
+  for (const { id, parent } of nodes ?? [])
+    if (id === node || within.has(nodes?.[parent]?.id ?? -1)) within.add(id);
+  const copyAs = (format: 'sexp' | 'json') => async (): Promise<void> =>
+    copy('The tree', `tree.${format}`, await ask('tree.text', { format, shape }));
+
   return (
-    <Tree
-      label="Parse tree"
-      nodes={nodes}
-      exists={({ id }) => id < step}
-      lit={({ id }) => handle.includes(id)}
-      onSelect={() => undefined}
-      focus={now?.stack.at(-1)?.node}
-    />
+    <>
+      <div className="toolbar tree-tools">
+        <select
+          aria-label="Form of the tree"
+          value={form}
+          onChange={({ target }) => setForm(target.value as typeof form)}
+        >
+          {Object.entries(FORMS).map(([key, title]) => (
+            <option key={key} value={key}>
+              {title}
+            </option>
+          ))}
+        </select>
+        {(form === 'tree' || form === 'outline') && (
+          <>
+            <select
+              aria-label="Shape of the tree"
+              value={shape}
+              onChange={({ target }) => setState({ shape: target.value as Shape })}
+            >
+              {Object.entries(SHAPES).map(([key, title]) => (
+                <option key={key} value={key}>
+                  {title}
+                </option>
+              ))}
+            </select>
+            <span className="spacer" />
+            <span className="muted clipped" role="status">
+              {typeof found === 'object'
+                ? `${place >= 0 ? `${place + 1} of ` : ''}${formatCount(found.count)} found`
+                : found}
+            </span>
+            <input
+              type="search"
+              size={15}
+              aria-label="Find in the tree"
+              placeholder="Find, as (E . + T)"
+              title="A dot is any node, and ... any run of nodes. Enter goes to the next match."
+              value={pattern}
+              onChange={({ target }) => setPattern(target.value)}
+              onKeyDown={({ key }) =>
+                key === 'Enter' &&
+                matches.length > 0 &&
+                setState({ node: matches[(place + 1) % matches.length], step: undefined })
+              }
+            />
+            <Menu label="Copy the tree" icon={Copy}>
+              <MenuItem onSelect={copyAs('sexp')}>Copy as an S-expression</MenuItem>
+              <MenuItem onSelect={copyAs('json')}>Copy as JSON</MenuItem>
+            </Menu>
+          </>
+        )}
+      </div>
+      {form === 'outline' && (
+        <Outline shape={shape} closed={folding.closed} matches={matches} onFold={fold} />
+      )}
+      {(form === 'leftmost' || form === 'rightmost') && <Derivation order={form} />}
+      {form === 'tree' &&
+        (nodes?.length ? (
+          <Tree
+            label="Parse tree"
+            nodes={nodes}
+            exists={exists}
+            lit={({ id }) =>
+              pattern.trim()
+                ? matches.includes(id)
+                : node !== undefined
+                  ? within.has(id)
+                  : lit.includes(id)
+            }
+            selected={node}
+            focus={focus}
+            onSelect={({ id }) => setState({ node: id === node ? undefined : id })}
+            onFold={({ id, shape: now }) => fold(id, now === 'open')}
+          />
+        ) : (
+          <Empty>The tree grows here as the input is parsed.</Empty>
+        ))}
+    </>
   );
 }

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { classes } from '../../ui/controls';
 import { Dot, StateLink, Sym, Unlinked } from '../../ui/mentions';
-import type { Ends } from '../../worker/queries/trace';
+import type { Ends } from '../../worker/stack-view';
 
 interface Props {
   readonly ends: Ends;
@@ -44,7 +44,7 @@ export function Strip({
                   <Sym symbol={symbol} />
                 </Unlinked>
               </button>
-              <StateLink state={state} />
+              {state !== undefined && <StateLink state={state} />}
             </span>
           ))}
         </div>

@@ -8,10 +8,13 @@ import {
   type StateId,
 } from '../../engine/lr/automaton';
 import { itemsIn } from '../../engine/lr/closure';
+import { tableOf } from '../../engine/lr/methods';
 import { findStates, neighbourhood } from '../../engine/lr/neighbourhood';
 import { shortestPath } from '../../engine/lr/paths';
 import { conflictsIn, isReachable } from '../../engine/lr/table';
 import { entryOf, range, unique } from '../../engine/support/collections';
+import { LimitError } from '../../engine/support/limits';
+import { formatCount } from '../../engine/support/phrases';
 import {
   itemView,
   setView,
@@ -27,6 +30,7 @@ const WHOLE_GRAPH = 32;
 const ITEMS_IN_NODE = 10;
 
 export interface ItemRow {
+  readonly id: ItemId;
   readonly item: RuleView;
   readonly kernel: boolean;
   readonly lookahead?: readonly SymbolView[];
@@ -57,11 +61,12 @@ export interface StateGraph {
 }
 
 function itemRows(
-  { grammar, table, method }: Analysis,
+  { table, method }: Pick<Analysis, 'table' | 'method'>,
   state: StateId,
   items: Iterable<ItemId>,
 ): ItemRow[] {
   const { automaton } = table;
+  const { grammar } = automaton;
   const { rule, dot, next } = itemsOf(grammar);
   // The closure items of one nonterminal share their lookahead.
   const shared = new Map<number, SymbolView[] | undefined>();
@@ -74,6 +79,7 @@ function itemRows(
     const kernel = dot[item] > 0 || rule[item] === START_RULE;
     const key = next[item] === NONE || kernel ? ~item : grammar.rules[rule[item]].lhs;
     return {
+      id: item,
       item: itemView(grammar, item),
       kernel,
       lookahead: entryOf(shared, key, () => lookahead(item)),
@@ -83,7 +89,12 @@ function itemRows(
 
 export function graph(
   analysis: Analysis,
-  { centre, size, closure }: { centre: StateId; size: number; closure: boolean },
+  {
+    centre,
+    size,
+    closure,
+    path = [],
+  }: { centre: StateId; size: number; closure: boolean; path?: readonly StateId[] },
 ): StateGraph {
   const { grammar, table, method } = analysis;
   const { automaton } = table;
@@ -92,8 +103,16 @@ export function graph(
   const states =
     stateCount <= WHOLE_GRAPH
       ? range(0, stateCount)
-      : neighbourhood(table, centre < stateCount ? centre : 0, size);
+      : neighbourhood(
+          table,
+          centre < stateCount ? centre : 0,
+          size,
+          path.filter((state) => state < stateCount),
+        );
   const shown = new Set(states);
+  const isSplit = (state: StateId): boolean =>
+    automaton.core.indexOf(automaton.core[state]) !==
+    automaton.core.lastIndexOf(automaton.core[state]);
   const edges: StateEdge[] = [];
   const nodes = states.map((state): StateNode => {
     const outgoing = range(transitions.start[state], transitions.start[state + 1]);
@@ -115,9 +134,11 @@ export function graph(
     const listed = items.length > room + 1 ? items.slice(0, room) : items;
     return {
       state,
-      // Only in LR(1) do the lookaheads of unfinished items tell one state from another.
+      // The lookaheads of unfinished items matter only where they tell one state from another.
       items: itemRows(analysis, state, listed).map((row, at) =>
-        method === 'lr1' || next[listed[at]] === NONE ? row : { ...row, lookahead: undefined },
+        method === 'lr1' || isSplit(state) || next[listed[at]] === NONE
+          ? row
+          : { ...row, lookahead: undefined },
       ),
       moreItems: items.length - listed.length,
       moreTransitions: outgoing.length - drawn.length,
@@ -181,4 +202,28 @@ export function find(
       .slice(0, 50)
       .map((state) => ({ state, item: itemView(grammar, kernelOf(automaton, state)[0]) })),
   };
+}
+
+const MOST_CANONICAL = 20_000;
+
+/** The canonical LR(1) states with the same items as this one, or a refusal if they are too many to build. */
+export function* merged(
+  { table: { automaton } }: Analysis,
+  state: StateId,
+): Generator<{ state: StateId; items: ItemRow[] } | string> {
+  const { grammar } = automaton;
+  try {
+    const table = tableOf(grammar, 'lr1', { maxStates: MOST_CANONICAL });
+    for (const copy of range(0, table.automaton.stateCount).filter(
+      (each) => table.automaton.core[each] === automaton.core[state],
+    )) {
+      yield {
+        state: copy,
+        items: itemRows({ table, method: 'lr1' }, copy, kernelOf(table.automaton, copy)),
+      };
+    }
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    yield `Canonical LR(1) has more than ${formatCount(MOST_CANONICAL)} states, too many to list.`;
+  }
 }

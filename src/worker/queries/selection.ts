@@ -1,5 +1,5 @@
 import { itemsOf } from '../../engine/grammar/items';
-import { NONE } from '../../engine/grammar/model';
+import { NONE, type Grammar } from '../../engine/grammar/model';
 import { symbolNamed } from '../../engine/grammar/names';
 import { actionsAt, reducedRule } from '../../engine/lr/actions';
 import { kernelOf } from '../../engine/lr/automaton';
@@ -28,7 +28,8 @@ export function lit(
     rule,
     state,
     column,
-  }: { symbol?: string; rule?: number; state?: number; column?: string },
+    items: chosen,
+  }: { symbol?: string; rule?: number; state?: number; column?: string; items?: readonly number[] },
 ): Lit {
   const id = symbolNamed(grammar, symbol ?? '');
   if (id !== NONE) {
@@ -40,9 +41,10 @@ export function lit(
   }
   const body = rule === undefined ? undefined : grammar.rules[rule]?.source.body;
   if (body) return { spans: [body], dots: [], reveal: body };
+  if (chosen) return litItems(grammar, chosen);
   if (state === undefined || state >= table.automaton.stateCount) return { spans: [], dots: [] };
 
-  const { rule: ruleOf, dot, initial } = itemsOf(grammar);
+  const { initial } = itemsOf(grammar);
   const token = symbolNamed(grammar, column ?? '');
   const inCell =
     token === NONE
@@ -54,9 +56,12 @@ export function lit(
             .map((each) => initial[each] + grammar.rules[each].rhs.length),
           ...shiftItems(table.automaton, state, token),
         ];
-  const items = (inCell.length > 0 ? inCell : [...kernelOf(table.automaton, state)]).filter(
-    (item) => ruleOf[item] !== 0,
-  );
+  return litItems(grammar, inCell.length > 0 ? inCell : [...kernelOf(table.automaton, state)]);
+}
+
+function litItems(grammar: Grammar, all: readonly number[]): Lit {
+  const { rule: ruleOf, dot } = itemsOf(grammar);
+  const items = all.filter((item) => ruleOf[item] > 0);
   const sources = items.map((item) => grammar.rules[ruleOf[item]].source);
   return {
     spans: sources.map((source) => source.body),

@@ -1,5 +1,5 @@
 import { NONE } from '../../engine/grammar/model';
-import { inputLinesOf, tokenText } from '../../engine/parse/trace';
+import { inputLinesOf, tokenText } from '../../engine/parse/parse';
 import { tokenRulesOf } from '../../engine/regular/token-rules';
 import { groupBy } from '../../engine/support/collections';
 import { shortened, visible } from '../../engine/support/phrases';
@@ -7,7 +7,7 @@ import { type Position } from '../../engine/support/text';
 import { pageOf, symbolView, type Page, type SymbolView } from '../present';
 import type { Analysis } from '../session';
 
-export function counts({ grammar, trace }: Analysis): { tokens: number; terminals: number } {
+export function counts({ grammar, parse: trace }: Analysis): { tokens: number; terminals: number } {
   return { tokens: trace.tokens.count, terminals: grammar.terminalCount - 1 };
 }
 
@@ -16,7 +16,7 @@ export interface TokenRow extends Position {
   readonly text: string;
 }
 
-export function stream({ grammar, trace }: Analysis, page: Page): TokenRow[] {
+export function stream({ grammar, parse: trace }: Analysis, page: Page): TokenRow[] {
   const lines = inputLinesOf(trace);
   return pageOf(page, trace.tokens.count, (token) => ({
     ...lines.position(trace.tokens.start[token]),

@@ -1,14 +1,18 @@
+import { isOnLine } from '../../engine/conflicts/filter';
 import { NONE } from '../../engine/grammar/model';
-import { actionsAt } from '../../engine/lr/actions';
-import { kernelOf } from '../../engine/lr/automaton';
+import { namesOf } from '../../engine/grammar/names';
+import { ACCEPT, actionsAt, reduceAction, reducedRule } from '../../engine/lr/actions';
 import { narrate } from '../../engine/parse/narration';
+import { tokenText } from '../../engine/parse/parse';
+import { isConflictStep, nextStop, tokenAt } from '../../engine/parse/seek';
 import type { StepKind } from '../../engine/parse/step-log';
-import { tokenText, type Trace } from '../../engine/parse/trace';
+import type { Trace } from '../../engine/parse/trace';
+import { exampleFor } from '../../engine/parse/training';
 import { range } from '../../engine/support/collections';
 import { shortened } from '../../engine/support/phrases';
+import type { Span } from '../../engine/support/text';
 import {
   actionView,
-  itemView,
   pageOf,
   proseView,
   ruleView,
@@ -20,20 +24,7 @@ import {
   type SymbolView,
 } from '../present';
 import type { Analysis } from '../session';
-
-export interface StackEntry {
-  readonly node: number;
-  readonly symbol: SymbolView;
-  readonly state: number;
-}
-
-/** The two ends that meet at the parser: the top of the stack and the next tokens. */
-export interface Ends {
-  readonly stack: readonly StackEntry[];
-  readonly moreStack: boolean;
-  readonly input: readonly { readonly symbol: SymbolView; readonly text: string }[];
-  readonly moreInput: boolean;
-}
+import { ruleLevels, type Ends, type RuleLevel } from '../stack-view';
 
 function endsOf(trace: Trace, step: number, entries: number, tokens: number): Ends {
   const { log } = trace;
@@ -64,52 +55,109 @@ export interface StepRow extends Ends {
   readonly conflict: boolean;
 }
 
-export function steps({ grammar, table, trace }: Analysis, page: Page): StepRow[] {
+export function steps({ trace }: Analysis, page: Page): StepRow[] {
+  if (!trace) return [];
   const { log } = trace;
-  return pageOf(page, log.count, (step) => {
-    const kind = log.kind(step);
-    const lookahead = log.lookahead(step);
-    const decided = kind === 'shift' || kind === 'reduce' || kind === 'accept';
-    return {
-      ...endsOf(trace, step, 8, 10),
-      kind,
-      lookahead: symbolView(grammar, lookahead),
-      target: log.state(step),
-      rule: kind === 'reduce' ? ruleView(grammar, log.rule(step)) : undefined,
-      conflict: decided && actionsAt(table, log.state(log.top(step)), lookahead).length > 1,
-    };
-  });
+  return pageOf(page, log.count, (step) => ({
+    ...endsOf(trace, step, 8, 10),
+    kind: log.kind(step),
+    lookahead: symbolView(log.grammar, log.lookahead(step)),
+    target: log.state(step),
+    rule: log.kind(step) === 'reduce' ? ruleView(log.grammar, log.rule(step)) : undefined,
+    conflict: isConflictStep(trace, step),
+  }));
 }
 
 export interface Configuration extends Ends {
   readonly step: number;
   readonly narration: ProseView;
   readonly state: number;
-  readonly kernel: readonly RuleView[];
+  /** From the top down. */
+  readonly rules: readonly RuleLevel[];
   readonly lookahead: SymbolView;
-  readonly cell: readonly ActionView[];
+  readonly cell: readonly (ActionView & { readonly rule?: RuleView })[];
+  /** At a conflict: the place in the cell of the action that is taken. */
+  readonly taken?: number;
   /** How many entries the next step pops to reduce them. */
   readonly handle: number;
 }
 
-export function configuration({ grammar, table, trace }: Analysis, wanted: number): Configuration {
-  const { log } = trace;
-  const step = Math.min(wanted, log.count - 1);
+export function configuration({ trace }: Analysis, wanted: number): Configuration | undefined {
+  if (!trace) return undefined;
+  const { log, table } = trace;
+  const { grammar } = log;
+  const step = Math.max(0, Math.min(wanted, log.count - 1));
   const state = log.state(log.top(step));
   const lookahead = log.lookahead(step);
+  const ends = endsOf(trace, step, 40, 30);
+  const actions = lookahead < 0 ? [] : actionsAt(table, state, lookahead);
+  const reduces = log.kind(step) === 'reduce';
   return {
-    ...endsOf(trace, step, 40, 30),
+    ...ends,
     step,
     narration: proseView(grammar, narrate(trace, step)),
     state,
-    kernel: Array.from(kernelOf(table.automaton, state), (item) => itemView(grammar, item)),
+    rules: ruleLevels(table, ends),
     lookahead: symbolView(grammar, lookahead),
-    cell:
-      lookahead < 0
-        ? []
-        : actionsAt(table, state, lookahead).map((action) =>
-            actionView(grammar, lookahead, action),
-          ),
-    handle: log.kind(step) === 'reduce' ? grammar.rules[log.rule(step)].rhs.length : 0,
+    cell: actions.map((action) => ({
+      ...actionView(grammar, lookahead, action),
+      rule: action < ACCEPT ? ruleView(grammar, reducedRule(action)) : undefined,
+    })),
+    taken: isConflictStep(trace, step)
+      ? Math.max(0, actions.indexOf(reduceAction(log.rule(step))))
+      : undefined,
+    handle: reduces ? grammar.rules[log.rule(step)].rhs.length : 0,
   };
+}
+
+/** The text that is parsed so far, and the next token. */
+export function progress(
+  { trace }: Analysis,
+  wanted: number,
+): { parsed: Span; next: Span } | undefined {
+  if (!trace) return undefined;
+  const { log, tokens } = trace;
+  const position = Math.min(
+    tokens.count - 1,
+    log.position(Math.max(0, Math.min(wanted, log.count - 1))),
+  );
+  return {
+    parsed: { start: 0, end: position > 0 ? tokens.end[position - 1] : 0 },
+    next: { start: tokens.start[position], end: tokens.end[position] },
+  };
+}
+
+export type Goal =
+  | { readonly offset: number }
+  | { readonly from: number; readonly direction: 1 | -1; readonly breakpoints?: readonly number[] };
+
+/** The step at an offset; or, either way, the next stop if there are breakpoints to heed, else the next token. */
+export function seek({ trace, grammar, lines }: Analysis, goal: Goal): number | undefined {
+  if (!trace) return undefined;
+  const { log } = trace;
+  if ('offset' in goal) return log.firstAt(tokenAt(trace, goal.offset));
+  const { from, direction, breakpoints } = goal;
+  if (!breakpoints)
+    return log.firstAt(
+      direction > 0 ? log.position(from) + 1 : log.position(Math.max(0, from - 1)),
+    );
+  const rules = range(1, grammar.rules.length).filter((rule) =>
+    breakpoints.some((line) => isOnLine(grammar, lines, rule, line)),
+  );
+  return nextStop(trace, from, direction, new Set(rules));
+}
+
+/** The stack as moves of a Grammar Trace. */
+export function asMoves({ trace }: Analysis, step: number): string[] | undefined {
+  return (
+    trace &&
+    namesOf(
+      trace.log.grammar,
+      trace.log.stack(step).map((node) => trace.log.symbol(node)),
+    )
+  );
+}
+
+export function trainingExample({ trace }: Analysis, step: number): ReturnType<typeof exampleFor> {
+  return trace && exampleFor(trace, step);
 }

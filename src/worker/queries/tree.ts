@@ -1,22 +1,205 @@
-import { tokenText } from '../../engine/parse/trace';
+import { NONE } from '../../engine/grammar/model';
+import { collected, writeTreeJson, writeTreeSexp } from '../../engine/output/trees';
+import { isLeaf, walk, type NodeId } from '../../engine/parse/forest';
+import { spanOfNode, tokenText, type Parse } from '../../engine/parse/parse';
+import { tokenAt } from '../../engine/parse/seek';
+import { sententialForms } from '../../engine/parse/sentential-forms';
+import { shaped, type Shape } from '../../engine/parse/shapes';
+import { isTrace } from '../../engine/parse/trace';
+import { findInTree } from '../../engine/parse/tree-pattern';
+import { IntList } from '../../engine/support/int-list';
 import { shortened, visible } from '../../engine/support/phrases';
+import type { Span } from '../../engine/support/text';
+import { pageOf, symbolView, symbolViews, type Page, type SymbolView } from '../present';
 import type { Analysis } from '../session';
-import { treeView, type Folding, type TreeNodeView } from '../tree-view';
+import { leafText, treeView, type Folding, type TreeNodeView } from '../tree-view';
 
 /** A parse of up to this many steps is drawn whole, so that no node moves as the tree grows. */
 const WHOLE_TREE = 160;
 const NODES_IN_PART = 70;
 
-export function atStep(
-  { grammar, trace }: Analysis,
-  { step, folding }: { step: number; folding: Folding },
+/** The tree, or if the parser gave up, the pieces that it had. */
+function rootsOf(parse: Parse): NodeId[] {
+  if (parse.root !== NONE) return [parse.root];
+  return isTrace(parse) ? parse.log.stack(parse.log.count) : [];
+}
+
+/** From a root down to the smallest node that covers some tokens, or to `target` if that is on the way. */
+function descend(parse: Parse, shape: Shape, first: number, end: number, target = NONE): NodeId[] {
+  const { forest } = parse;
+  const tree = shaped(forest, shape);
+  const covers = (node: NodeId): boolean =>
+    forest.firstToken(node) <= first && end <= forest.endToken(node);
+  const path: NodeId[] = [];
+  for (let options: readonly NodeId[] = rootsOf(parse).map(tree.top); path.at(-1) !== target;) {
+    const node = options.includes(target) ? target : options.find(covers);
+    if (node === undefined) break;
+    path.push(node);
+    options = tree.children(node);
+  }
+  return path;
+}
+
+export function drawing(
+  { parse }: Analysis,
+  {
+    step,
+    shape,
+    folding,
+    around,
+  }: { step: number; shape: Shape; folding: Folding; around?: NodeId },
 ): TreeNodeView[] {
-  const { log } = trace;
-  const whole = log.count <= WHOLE_TREE;
-  const roots = whole ? log.stack(log.count) : log.stack(Math.min(step, log.count), 10);
-  return treeView(log, roots, whole ? Infinity : NODES_IN_PART, folding, (leaf) => {
-    const text = tokenText(trace, log.firstToken(leaf));
-    const plain = grammar.symbols[log.symbol(leaf)].spellings.includes(text);
-    return plain || text === '' ? undefined : visible(shortened(text, 14));
+  const { forest } = parse;
+  const tree = shaped(forest, shape);
+  const whole = isTrace(parse)
+    ? parse.log.count <= WHOLE_TREE
+    : parse.tokens.count <= WHOLE_TREE / 4;
+  const atEnd = !isTrace(parse) || whole || step >= parse.log.count - 1;
+  const roots = atEnd ? rootsOf(parse).slice(whole ? 0 : -10) : parse.log.stack(step, 10);
+  const views = treeView(
+    tree,
+    roots,
+    whole ? 4 * WHOLE_TREE : NODES_IN_PART,
+    folding,
+    leafText(parse),
+  );
+  if (around === undefined || whole || views.some(({ id }) => id === around)) return views;
+  const path = descend(
+    parse,
+    shape,
+    forest.firstToken(around),
+    forest.endToken(around),
+    around,
+  ).slice(-4);
+  if (path.length === 0 || (isTrace(parse) && path[0] >= step)) return views;
+  return treeView(
+    tree,
+    [path[0]],
+    NODES_IN_PART / 2,
+    { ...folding, opened: [...folding.opened, ...path.slice(0, -1)] },
+    leafText(parse),
+  );
+}
+
+export function spanOf({ parse }: Analysis, node: NodeId): Span {
+  return spanOfNode(parse, node);
+}
+
+export function nodeAt(
+  { parse }: Analysis,
+  { span, shape }: { span: Span; shape: Shape },
+): NodeId | undefined {
+  const first = tokenAt(parse, span.start);
+  return descend(parse, shape, first, Math.max(first, tokenAt(parse, span.end - 1)) + 1).at(-1);
+}
+
+export function find(
+  { parse }: Analysis,
+  { pattern, shape }: { pattern: string; shape: Shape },
+): { count: number; nodes: NodeId[] } | string {
+  const found = findInTree(shaped(parse.forest, shape), rootsOf(parse), pattern, (leaf) =>
+    tokenText(parse, parse.forest.firstToken(leaf)),
+  );
+  return typeof found === 'string' ? found : { count: found.length, nodes: found.slice(0, 10_000) };
+}
+
+export function text(
+  { parse }: Analysis,
+  { format, shape }: { format: 'sexp' | 'json'; shape: Shape },
+): string {
+  const write = format === 'json' ? writeTreeJson : writeTreeSexp;
+  return rootsOf(parse)
+    .map((root) => collected((sink) => write(parse.forest, root, sink, shape)))
+    .join('\n');
+}
+
+interface Outlining {
+  readonly shape: Shape;
+  readonly closed: readonly NodeId[];
+}
+
+let lastOutline: { parse: Parse; key: string; nodes: IntList; depths: IntList } | undefined;
+
+function outlineOf(
+  parse: Parse,
+  { shape, closed }: Outlining,
+): { nodes: IntList; depths: IntList } {
+  const key = `${shape} ${closed.join()}`;
+  if (lastOutline?.parse === parse && lastOutline.key === key) return lastOutline;
+  const tree = shaped(parse.forest, shape);
+  const [nodes, depths] = [new IntList(), new IntList()];
+  for (const root of rootsOf(parse)) {
+    walk(tree.top(root), {
+      enter(node, depth) {
+        nodes.push(node);
+        depths.push(depth);
+        return closed.includes(node) ? undefined : tree.children(node);
+      },
+    });
+  }
+  return (lastOutline = { parse, key, nodes, depths });
+}
+
+export function outlineSize(
+  { parse }: Analysis,
+  { node, ...outlining }: Outlining & { node?: NodeId },
+): { count: number; row: number } {
+  const { nodes } = outlineOf(parse, outlining);
+  return { count: nodes.length, row: nodes.view().indexOf(node ?? NONE) };
+}
+
+export interface OutlineRow {
+  readonly id: NodeId;
+  readonly depth: number;
+  readonly symbol: SymbolView;
+  readonly leaf: boolean;
+  readonly text: string;
+}
+
+export function outline({ parse }: Analysis, request: Outlining & Page): OutlineRow[] {
+  const { nodes, depths } = outlineOf(parse, request);
+  return pageOf(request, nodes.length, (row) => {
+    const id = nodes.data[row];
+    const { start, end } = spanOfNode(parse, id);
+    return {
+      id,
+      depth: depths.data[row],
+      symbol: symbolView(parse.forest.grammar, parse.forest.symbol(id)),
+      leaf: isLeaf(parse.forest, id),
+      text: visible(
+        shortened(parse.text.slice(start, Math.min(end, start + 200)).replace(/\s+/g, ' '), 80),
+      ),
+    };
   });
+}
+
+export function derivationLength({ parse }: Analysis): number {
+  let count = 0;
+  const forms =
+    parse.root === NONE ? undefined : sententialForms(parse.forest, parse.root, 'leftmost');
+  while (forms && !forms.next().done) count++;
+  return count;
+}
+
+export interface FormRow {
+  readonly symbols: readonly SymbolView[];
+  readonly next: number;
+  readonly cutBefore: boolean;
+  readonly cutAfter: boolean;
+}
+
+export function derivation(
+  { parse }: Analysis,
+  { order, from, to }: Page & { order: 'leftmost' | 'rightmost' },
+): FormRow[] {
+  const rows: FormRow[] = [];
+  let at = 0;
+  for (const formOf of parse.root === NONE
+    ? []
+    : sententialForms(parse.forest, parse.root, order)) {
+    const form = at >= from ? formOf() : undefined;
+    if (form) rows.push({ ...form, symbols: symbolViews(parse.forest.grammar, form.symbols) });
+    if (++at >= to) break;
+  }
+  return rows;
 }

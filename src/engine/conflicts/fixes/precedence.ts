@@ -113,7 +113,7 @@ function rank(
     ({ precedenceSymbol }, other) => other !== rule && precedenceSymbol === own,
   );
   const marked =
-    own === NONE || own === token || ofRule || isShared
+    own === NONE || own === token || ofRule || isShared || /[)\]}]/.test(nameIn(known, own))
       ? mark(known, [rule], pseudoName)
       : undefined;
   if (!marked && (own === NONE || ofRule)) return [];
@@ -166,7 +166,12 @@ function operatorTable(known: Case): Proposal[] {
   const prefixes = unique(conflicts.map(({ rule }) => rule)).filter(
     (rule) => shape(rule) === 'tN' && !rulePrecedence(grammar, rule),
   );
-  if (!conflicts.includes(known.conflict) || operators.length + prefixes.length < 2) return [];
+  if (
+    !conflicts.includes(known.conflict) ||
+    conflicts.length < 2 ||
+    operators.length + prefixes.length === 0
+  )
+    return [];
 
   const rankOf = (symbol: SymbolId): number => {
     const at = CUSTOM.findIndex(([pattern]) =>
@@ -181,13 +186,21 @@ function operatorTable(known: Case): Proposal[] {
   ]);
   const order = groups.map(([, group]) => group.map((symbol) => nameIn(known, symbol)).join(' '));
   const unary = prefixes.length > 0 ? mark(known, prefixes, 'UNARY') : undefined;
-  const declarations = declare(
-    known,
-    'tightest',
-    unary ? [...levels, ['precedence', [unary.name]]] : levels,
+  const declared = symbols.flatMap(({ precedence }, symbol) =>
+    precedence && rankOf(symbol) < CUSTOM.length ? [{ precedence, rank: rankOf(symbol) }] : [],
   );
-  const title = `Declare precedence: ${listed([...order, ...(unary ? ['prefix operators'] : [])], 'then', 5)}, loosest first`;
-  return declarations ? [{ title, declarations: [...declarations, ...(unary?.edits ?? [])] }] : [];
+  const placeOf = (rank: number): Place => {
+    const [above] = declared
+      .filter((each) => each.rank > rank)
+      .sort((a, b) => a.precedence.level - b.precedence.level);
+    return above ? { looserThan: above.precedence } : 'tightest';
+  };
+  const parts = levels.map((level, at) => declare(known, placeOf(groups[at][0]), [level]));
+  if (unary) parts.push(declare(known, 'tightest', [['precedence', [unary.name]]]), unary.edits);
+  const title = `Declare precedence for ${listed([...order, ...(unary ? ['prefix operators'] : [])], 'and', 5)}`;
+  return parts.includes(undefined)
+    ? []
+    : [{ title, declarations: parts.flatMap((part) => part ?? []) }];
 }
 
 export function precedenceProposals(known: Case): Proposal[] {

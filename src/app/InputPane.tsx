@@ -1,0 +1,72 @@
+import { FolderOpen } from 'lucide-react';
+import { lazy, Suspense, useEffect, type ReactElement } from 'react';
+import { CodeEditor } from '../editor/CodeEditor';
+import { Problems } from '../editor/Problems';
+import { editInput } from '../store/actions';
+import { openInputFiles } from '../store/files';
+import { useQuery } from '../store/queries';
+import { setState, useStore } from '../store/store';
+import { Boundary } from '../ui/Boundary';
+import { IconButton, Segmented } from '../ui/controls';
+import { chooseFiles, FileDrop } from './FileDrop';
+
+const Tests = lazy(() => import('./Tests'));
+const Train = lazy(() => import('./Train'));
+
+export function InputPane(): ReactElement {
+  const run = useStore((state) => state.run);
+  const tests = useStore((state) => state.tests);
+  const testing = useStore((state) => state.testing);
+  const results = useQuery(
+    'tests.run',
+    tests.length > 0 ? tests.map(({ input, accept }) => ({ input, accept })) : undefined,
+  );
+  const failed = results?.outcomes.filter(({ passed }) => !passed).length ?? 0;
+  useEffect(() => setState({ coverage: testing ? results : undefined }), [results, testing]);
+  return (
+    <FileDrop hint="Drop a file to parse it" onFiles={openInputFiles}>
+      <div className="pane-head">
+        <Segmented
+          label="Input or tests"
+          value={testing ? 'tests' : 'input'}
+          options={{ input: 'Input', tests: 'Tests' }}
+          onChange={(pane) => setState({ testing: pane === 'tests' })}
+        />
+        {results && (
+          <span className={failed > 0 ? 'badge bad' : 'badge good'}>
+            {failed > 0 ? `${failed} of ${tests.length} fail` : `${tests.length} pass`}
+          </span>
+        )}
+        <span className="spacer" />
+        {!testing && (
+          <IconButton
+            icon={FolderOpen}
+            label="Open an input file"
+            onClick={() => chooseFiles(openInputFiles)}
+          />
+        )}
+      </div>
+      {testing ? (
+        <Boundary name="The tests">
+          <Tests results={results} />
+        </Boundary>
+      ) : (
+        <>
+          <CodeEditor field="input" />
+          <Problems
+            editor="input"
+            problems={run?.input.trim() ? run.errors : []}
+            onFix={editInput}
+            extra={({ step }) =>
+              step !== undefined && (
+                <Suspense>
+                  <Train step={step} />
+                </Suspense>
+              )
+            }
+          />
+        </>
+      )}
+    </FileDrop>
+  );
+}

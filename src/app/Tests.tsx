@@ -1,0 +1,123 @@
+import { Check, Play, Trash2, X } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { formatCount, visible } from '../engine/support/phrases';
+import type { TestCase } from '../share/workspace';
+import { addTests, notify, traceText } from '../store/actions';
+import { useQuery } from '../store/queries';
+import { getState, setState, useStore } from '../store/store';
+import { Button, IconButton } from '../ui/controls';
+import { VirtualList } from '../ui/VirtualList';
+import type { TestResults } from '../worker/queries/tests';
+
+/** Removes an entry, and offers to put it back. */
+function remove(list: 'tests' | 'messages', at: number): void {
+  const before = getState()[list];
+  setState({ [list]: before.toSpliced(at, 1) });
+  notify('info', list === 'tests' ? 'The test is deleted.' : 'The message is deleted.', {
+    label: 'Undo',
+    run: () =>
+      setState({
+        [list]: [...getState()[list].slice(0, at), before[at], ...getState()[list].slice(at)],
+      }),
+  });
+}
+
+export default function Tests({ results }: { results?: TestResults }): ReactElement {
+  const tests = useStore((state) => state.tests);
+  const change = (at: number, fields: Partial<TestCase>): void =>
+    setState({ tests: tests.with(at, { ...tests[at], ...fields }) });
+  const total = (field: 'rules' | 'covered'): string =>
+    formatCount(results?.lines.reduce((sum, line) => sum + line[field], 0) ?? 0);
+  const row = (at: number): ReactElement => {
+    const { name, input, accept } = tests[at];
+    const outcome = results?.outcomes[at];
+    return (
+      <div className="test" role="group" aria-label={`Test ${at + 1}`}>
+        {outcome?.passed === false ? (
+          <X className="bad" aria-label="Failed" />
+        ) : (
+          <Check className="good" aria-label="Passed" />
+        )}
+        <input
+          aria-label="Name"
+          value={name}
+          placeholder="Name"
+          onChange={({ target }) => change(at, { name: target.value })}
+        />
+        <select
+          aria-label="Must be"
+          value={String(accept)}
+          onChange={({ target }) => change(at, { accept: target.value === 'true' })}
+        >
+          <option value="true">accept</option>
+          <option value="false">reject</option>
+        </select>
+        <IconButton icon={Play} label="Trace this test" onClick={() => traceText(input)} />
+        <IconButton icon={Trash2} label="Delete this test" onClick={() => remove('tests', at)} />
+        <textarea
+          className="field"
+          aria-label="Test input"
+          rows={Math.min(4, input.split('\n').length)}
+          wrap="off"
+          spellCheck={false}
+          value={input}
+          onChange={({ target }) => change(at, { input: target.value })}
+        />
+        {outcome?.passed === false && <p className="bad">{outcome.error ?? 'It is accepted.'}</p>}
+      </div>
+    );
+  };
+  const addInput = (): void => {
+    const { input, run } = getState();
+    addTests([{ name: `test ${tests.length + 1}`, input, accept: run?.accepted ?? true }], true);
+  };
+  return (
+    <>
+      <VirtualList label="Tests" count={tests.length} row={row} />
+      <Messages />
+      <div className="toolbar foot">
+        <Button onClick={addInput}>Add the input</Button>
+        <span className="muted" role="status">
+          {tests.length > 0
+            ? `${total('covered')} of ${total('rules')} rules covered`
+            : 'Tests run on every edit.'}
+        </span>
+      </div>
+    </>
+  );
+}
+
+function Messages(): ReactElement | false {
+  const messages = useStore((state) => state.messages);
+  const states = useQuery('tests.messageStates', messages.length > 0 ? messages : undefined);
+  return (
+    messages.length > 0 && (
+      <ul className="problems" aria-label="Trained messages">
+        {messages.map(({ message, input, anyToken }, at) => (
+          <li key={at}>
+            <div className="spacer">
+              <p>{message}</p>
+              <p className="muted">
+                {states && states[at] === undefined ? (
+                  <span className="warn">Unused: no such error in</span>
+                ) : anyToken ? (
+                  'For any token, as in'
+                ) : (
+                  'For the bad token in'
+                )}{' '}
+                <button type="button" className="link" onClick={() => traceText(input)}>
+                  {visible(input.slice(-40))}
+                </button>
+              </p>
+            </div>
+            <IconButton
+              icon={Trash2}
+              label="Delete this message"
+              onClick={() => remove('messages', at)}
+            />
+          </li>
+        ))}
+      </ul>
+    )
+  );
+}

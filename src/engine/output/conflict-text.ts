@@ -1,0 +1,140 @@
+/** Conflicts and their explanations as plain text. */
+import { choiceText, type Choice } from '../conflicts/choices';
+import type { Example } from '../conflicts/examples';
+import type { Explanation } from '../conflicts/explain';
+import type { Fix } from '../conflicts/fixes';
+import type { Case } from '../conflicts/fixes/proposal';
+import { causeOf, sayVerdict } from '../conflicts/verdicts';
+import type { AidLevel, Arrival } from '../grammar/arrivals';
+import { itemText, lineOfItem, type ItemId } from '../grammar/items';
+import type { Grammar } from '../grammar/model';
+import { namesOf, terminalsIn } from '../grammar/names';
+import { proseText } from '../grammar/prose';
+import { kernelOf } from '../lr/automaton';
+import { describeCounts } from '../lr/expectations';
+import { conflictKind } from '../lr/table';
+import { isLeaf, walk } from '../parse/forest';
+import type { LineIndex } from '../support/text';
+
+export function indented(lines: readonly string[]): string[] {
+  return lines.map((line) => `  ${line}`);
+}
+
+/** A rule a line, each under the one that it is part of. */
+function exampleLines({ forest, shown, inner, dot }: Example): string[] {
+  const { grammar } = forest;
+  const lines: string[] = [];
+  walk(shown, {
+    enter(node, depth) {
+      const body = namesOf(
+        grammar,
+        forest.children(node).map((child) => forest.symbol(child)),
+      );
+      if (node === inner) body.splice(dot, 0, '•');
+      const name = grammar.symbols[forest.symbol(node)].name;
+      if (isLeaf(forest, node)) return depth === 0 ? void lines.push(`${name} •`) : undefined;
+      lines.push(
+        `${depth > 0 ? `${'   '.repeat(depth - 1)}└─ ` : ''}${name} → ${body.join(' ') || 'ε'}`,
+      );
+      return forest.children(node);
+    },
+  });
+  return lines;
+}
+
+/** The rules of a path in order, each once. */
+export function stepsOf({ outward, inward }: Arrival): ItemId[] {
+  return [...outward, ...inward.slice(inward[0] === outward.at(-1) ? 1 : 0)];
+}
+
+function arrivalLines(grammar: Grammar, lines: LineIndex, arrival: Arrival): string[] {
+  return stepsOf(arrival).map(
+    (item) => `line ${lineOfItem(grammar, lines, item)}: ${itemText(grammar, item)}`,
+  );
+}
+
+export function aidLines(
+  grammar: Grammar,
+  lines: LineIndex,
+  titles: readonly string[],
+  levels: readonly AidLevel[],
+): string[] {
+  return levels.flatMap(({ shared, paths }, depth) => [
+    `At depth ${depth + 1} the choices share: ${namesOf(grammar, shared).join(' ') || 'nothing'}`,
+    ...paths.flatMap((arrivals, side) =>
+      arrivals.flatMap((arrival) =>
+        indented([
+          `How ${grammar.symbols[arrival.token].name} arrives for ${titles[side]}:`,
+          ...indented(arrivalLines(grammar, lines, arrival)),
+        ]),
+      ),
+    ),
+  ]);
+}
+
+export function headline({ grammar, conflict, explanation }: Omit<Case, 'reading'>): string {
+  return `state ${conflict.state} on ${grammar.symbols[conflict.token].name}: ${conflictKind(conflict)}: ${explanation.verdict.kind}`;
+}
+
+export function sentenceOf(grammar: Grammar, { witnesses }: Explanation): string[] | undefined {
+  const witness = witnesses.find(Boolean);
+  return witness && namesOf(grammar, witness.sentence);
+}
+
+export function explanationLines(known: Omit<Case, 'reading'>, lines: LineIndex): string[] {
+  const { grammar, table, method, conflict, explanation } = known;
+  const cause =
+    explanation.verdict.kind === 'method'
+      ? causeOf(table, method, conflict, explanation)
+      : undefined;
+  const merged = (cause?.merged ?? []).flatMap(({ path, lookaheads }) => [
+    `after ${namesOf(
+      grammar,
+      path.slice(1).map((state) => table.automaton.symbol[state]),
+    ).join(' ')}:`,
+    ...indented(
+      Array.from(
+        kernelOf(table.automaton, conflict.state),
+        (item, at) =>
+          `${itemText(grammar, item)}  [${namesOf(grammar, terminalsIn(lookaheads[at])).join(' ')}]`,
+      ),
+    ),
+  ]);
+  const sentence = sentenceOf(grammar, explanation);
+  const titled = (choice: Choice, side: number): string[] => [
+    `${choiceText(table, choice)}:`,
+    ...indented(exampleLines(explanation.examples[side])),
+  ];
+  return [
+    proseText(grammar, sayVerdict(method, explanation)),
+    ...(cause
+      ? [
+          proseText(grammar, cause.prose),
+          ...indented([
+            ...merged,
+            ...(cause.arrival ? arrivalLines(grammar, lines, cause.arrival) : []),
+          ]),
+        ]
+      : []),
+    ...explanation.choices.flatMap(titled),
+    sentence
+      ? `An input that gets here: ${sentence.join(' ') || '(empty)'}`
+      : 'No input was found that gets here with precedence in force.',
+  ];
+}
+
+export function fixLines(
+  grammar: Grammar,
+  lines: LineIndex,
+  { title, after, outcome, languageNote, edits }: Fix,
+): string[] {
+  return [
+    `Fix: ${title} (leaves ${describeCounts(after)})`,
+    ...indented([
+      ...edits.map(({ start, end, text }) =>
+        `line ${lines.position(start).line}: ${start === end ? 'insert' : text === '' ? 'delete' : 'write'} ${text.trim().replaceAll('\n', ' / ')}`.trimEnd(),
+      ),
+      ...[outcome ?? [], languageNote].map((prose) => proseText(grammar, prose)).filter(Boolean),
+    ]),
+  ];
+}

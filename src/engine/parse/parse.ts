@@ -1,0 +1,50 @@
+/** What any of the parsers makes of an input. */
+import type { QuickFix } from '../grammar/diagnostic';
+import { NONE, type SymbolId } from '../grammar/model';
+import type { Tokens } from '../runtime/scanner';
+import { memoize } from '../support/memoize';
+import { LineIndex, type Span } from '../support/text';
+import type { NodeId, ParseForest } from './forest';
+
+export interface Scanned {
+  readonly text: string;
+  readonly tokens: Tokens;
+}
+
+export interface InputError {
+  readonly span: Span;
+  readonly message: string;
+  readonly expected: readonly SymbolId[];
+  /** The step at which the parser met it, if it did. */
+  readonly step?: number;
+  /** Its minimum-cost repairs. */
+  readonly fixes?: readonly QuickFix[];
+}
+
+export interface Parse extends Scanned {
+  readonly forest: ParseForest;
+  /** The whole tree, or NONE if there is none. */
+  readonly root: NodeId;
+  /** Any error makes this false, repaired or not. */
+  readonly accepted: boolean;
+  readonly errors: () => readonly InputError[];
+}
+
+export function tokenText({ text, tokens }: Scanned, token: number): string {
+  return text.slice(tokens.start[token], tokens.end[token]);
+}
+
+/** An empty node has an empty span, at the token after it. */
+export function spanOfNode(
+  { forest, tokens }: Pick<Parse, 'forest' | 'tokens'>,
+  node: NodeId,
+): Span {
+  if (node === NONE) return { start: 0, end: 0 };
+  const [first, end] = [forest.firstToken(node), forest.endToken(node)];
+  return {
+    start: tokens.start[first],
+    end: end > first ? Math.max(tokens.start[first], tokens.end[end - 1]) : tokens.start[first],
+  };
+}
+
+export const inputLinesOf = memoize(({ text }: Scanned) => new LineIndex(text));

@@ -1,0 +1,23 @@
+/** The ways that text leaves the page. */
+import { notify } from './actions';
+
+export function download(
+  name: string,
+  contents: BlobPart,
+  type = 'text/plain;charset=utf-8',
+): void {
+  const href = URL.createObjectURL(new Blob([contents], { type }));
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** Where the clipboard is refused, the text is downloaded instead. */
+export async function copy(what: string, name: string, text: string | undefined): Promise<void> {
+  if (text === undefined) return;
+  try {
+    await navigator.clipboard.writeText(text);
+    notify('info', `${what} is copied.`);
+  } catch {
+    download(name, text);
+  }
+}

@@ -1,0 +1,88 @@
+/** Chains of items, each step a link to its line. */
+import type { ReactElement } from 'react';
+import { spotlight } from '../store/actions';
+import type { ArrivalView } from '../worker/aid-view';
+import type { StepView } from '../worker/present';
+import { Rule, Sym } from './mentions';
+
+function Step({
+  step,
+  depth,
+  states,
+}: {
+  step: StepView;
+  depth: number;
+  states?: readonly number[];
+}): ReactElement {
+  return (
+    <li className="chain-step">
+      <span className="hanging" style={{ marginLeft: `${Math.min(depth, 6) * 0.6}em` }}>
+        {depth > 0 && (
+          <span className="muted" aria-hidden>
+            ↳{' '}
+          </span>
+        )}
+        <Rule rule={step.item} />
+      </span>
+      <button
+        type="button"
+        className="link number"
+        onClick={() => spotlight({ items: [step.id], states })}
+      >
+        line {step.line}
+      </button>
+    </li>
+  );
+}
+
+export function Chain({
+  steps,
+  from = 0,
+  states,
+}: {
+  steps: readonly StepView[];
+  from?: number;
+  states?: readonly number[];
+}): ReactElement {
+  return (
+    <ol>
+      {steps.map((step, at) => (
+        <Step key={at} step={step} depth={from + at} states={states} />
+      ))}
+    </ol>
+  );
+}
+
+export function stepsIn({ parting, rule, descent }: ArrivalView): number[] {
+  return [parting, ...rule, ...descent].map(({ id }) => id);
+}
+
+/** How a token arrives: the item where the ways part, and the way down from it on each side. */
+export function Arrival({
+  arrival,
+  states,
+}: {
+  arrival: ArrivalView;
+  states?: readonly number[];
+}): ReactElement {
+  const { parting, rule, descent, token } = arrival;
+  return (
+    <div className="arrival">
+      <Chain steps={[parting]} states={states} />
+      {rule.length > 0 && (
+        <>
+          <p className="muted">Rule derivation</p>
+          <Chain steps={rule} from={1} states={states} />
+        </>
+      )}
+      {descent.length > 0 && (
+        <>
+          <p className="muted">
+            Token derivation of <Sym symbol={token} />
+          </p>
+          <Chain steps={descent} from={1} states={states} />
+        </>
+      )}
+    </div>
+  );
+}

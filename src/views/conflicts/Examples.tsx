@@ -1,0 +1,106 @@
+import { Play } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { selectRule, selectSymbol, traceText } from '../../store/actions';
+import { useSearch } from '../../store/queries';
+import { Arrival } from '../../ui/chains';
+import { Button } from '../../ui/controls';
+import { Tree } from '../../ui/drawing/Tree';
+import { Prose, Rule, Sym, Symbols } from '../../ui/mentions';
+import type { ExampleView, ExplanationView } from '../../worker/queries/conflicts';
+
+export function ChoiceHead({ example: { action, item } }: { example: ExampleView }): ReactElement {
+  return (
+    <h3 className="choice hanging">
+      <span className={`action ${action}`}>{action}</span> <Rule rule={item} />
+    </h3>
+  );
+}
+
+export function Examples({
+  index,
+  found: { kind, examples, token },
+}: {
+  index: number;
+  found: ExplanationView;
+}): ReactElement {
+  const witnesses = examples.flatMap(({ witness }, side) =>
+    witness && (side === 0 || witness.text !== examples[0].witness?.text) ? [witness] : [],
+  );
+  return (
+    <div className="scroll examples">
+      {kind === 'method' && <Cause index={index} />}
+      <div className="sides">
+        {examples.map((example, side) => (
+          <div key={side} className="fill">
+            <ChoiceHead example={example} />
+            {!example.hasToken && (
+              <p className="choice muted">
+                Never right before <Sym symbol={token} />. Where it is right:
+              </p>
+            )}
+            <Tree
+              label={`Example for ${example.action}`}
+              nodes={example.tree}
+              focus={example.tree.find(({ shape }) => shape === 'dot')?.id}
+              onSelect={({ rule = -1, symbol }) =>
+                rule >= 0 ? selectRule(rule) : selectSymbol(symbol.name)
+              }
+            />
+          </div>
+        ))}
+      </div>
+      {witnesses.map(({ symbols, text, step, overrides }) => (
+        <div key={text} className="witness">
+          <p>
+            <span className="muted">Input </span>
+            <Symbols symbols={symbols} most={40} none="ε" />
+          </p>
+          <Button
+            icon={Play}
+            onClick={() =>
+              traceText(text, { step, overrides: overrides.map(([at, choice]) => [at, choice]) })
+            }
+          >
+            Trace to the conflict
+          </Button>
+        </div>
+      ))}
+      {witnesses.length === 0 && (
+        <p className="witness muted">No input was found that gets here with precedence in force.</p>
+      )}
+    </div>
+  );
+}
+
+function Cause({ index }: { index: number }): ReactElement | undefined {
+  const [cause] = useSearch('aid.cause', index).findings;
+  return (
+    cause && (
+      <div className="cause stack">
+        <p>
+          <Prose prose={cause.prose} />
+        </p>
+        {cause.arrival && <Arrival arrival={cause.arrival} />}
+        {cause.merged && (
+          <div className="merged">
+            {cause.merged.map(({ path, items }, side) => (
+              <div key={side} className="card">
+                <p className="muted">
+                  after <Symbols symbols={path} />
+                </p>
+                {items.slice(0, 8).map(({ item, lookahead }, at) => (
+                  <p key={at} className="hanging">
+                    <Rule rule={item} />{' '}
+                    <span className="lookahead">
+                      [<Symbols symbols={lookahead} most={6} />]
+                    </span>
+                  </p>
+                ))}
+              </div>
+            ))}
+          </div>
+        )}
+      </div>
+    )
+  );
+}

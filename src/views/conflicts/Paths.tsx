@@ -1,0 +1,95 @@
+import type { ReactElement } from 'react';
+import { selectState, showView, spotlight, walkFrom } from '../../store/actions';
+import { useSearch } from '../../store/queries';
+import { Chain } from '../../ui/chains';
+import { Some, StateLink, Sym } from '../../ui/mentions';
+import type { ExampleView, ExplanationView } from '../../worker/queries/conflicts';
+import { Levels, useAidOptions } from './Aid';
+import { ChoiceHead } from './Examples';
+
+export function Paths({
+  index,
+  found: { examples, token },
+}: {
+  index: number;
+  found: ExplanationView;
+}): ReactElement {
+  const [options, controls] = useAidOptions();
+  const [aid] = useSearch('aid.paths', { index, ...options }).findings;
+  const onePath = examples[0].path.join() === examples[1].path.join();
+  return (
+    <div className="scroll" tabIndex={0}>
+      <div className="stack padded">
+        {examples.slice(0, onePath ? 1 : 2).map((example, side) => (
+          <FromStart key={side} example={example} column={token.name} />
+        ))}
+        <div className="inline">{controls}</div>
+      </div>
+      <div className="sides">
+        {examples.map((example, side) => (
+          <div key={side}>
+            <ChoiceHead example={example} />
+            {aid?.expansions[side].length > 0 && (
+              <div className="padded">
+                <p className="muted">Expansion chain</p>
+                <Chain steps={aid.expansions[side]} states={example.path} />
+              </div>
+            )}
+          </div>
+        ))}
+      </div>
+      {aid && (
+        <Levels
+          levels={aid.levels}
+          states={examples.map(({ path }) => path)}
+          none={
+            <p className="muted">
+              <Sym symbol={token} /> never arrives after this choice.
+            </p>
+          }
+        />
+      )}
+    </div>
+  );
+}
+
+function FromStart({
+  example: { path, pathSymbols },
+  column,
+}: {
+  example: ExampleView;
+  column: string;
+}): ReactElement {
+  const showOnGraph = (): void => {
+    selectState(path[path.length - 1], column);
+    spotlight({ states: path });
+    showView('automaton', 'graph');
+  };
+  return (
+    <div>
+      <p className="rule">
+        <span className="muted">From the start </span>
+        <StateLink state={0} />{' '}
+        <Some items={pathSymbols} most={30}>
+          {(symbol, at) => (
+            <>
+              <Sym symbol={symbol} /> <StateLink state={path[at + 1]} />
+            </>
+          )}
+        </Some>
+      </p>
+      <p className="inline">
+        <button type="button" className="link" onClick={showOnGraph}>
+          Show on the graph
+        </button>
+        <button
+          type="button"
+          className="link"
+          onClick={() => walkFrom(pathSymbols.map(({ name }) => name))}
+        >
+          Grammar Trace from here
+        </button>
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,38 @@
+import type { ReactElement, ReactNode } from 'react';
+import { Rule, Some, StateLink } from '../../ui/mentions';
+import type { RuleLevel } from '../../worker/stack-view';
+
+/** The rules in progress at each level of the stack, the top first. */
+export function RuleStack({
+  levels,
+  children,
+}: {
+  levels: readonly RuleLevel[];
+  children?: ReactNode;
+}): ReactElement {
+  return (
+    <section className="fill" aria-label="Rule stack">
+      <p className="row head">
+        <span className="clipped">{children ?? 'Rule stack'}</span>
+      </p>
+      <div className="scroll rule-stack" tabIndex={0}>
+        {levels.map(({ state, items }, level) => (
+          <div key={level} className="row">
+            <span>
+              <StateLink state={state} />
+            </span>
+            <div>
+              <Some items={items} most={4} separator="">
+                {(item) => (
+                  <p className="hanging">
+                    <Rule rule={item} />
+                  </p>
+                )}
+              </Some>
+            </div>
+          </div>
+        ))}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,60 @@
+import { parseGenerally } from '../../engine/parse/general';
+import { shaped } from '../../engine/parse/shapes';
+import { tokenize } from '../../engine/regular/lexer';
+import type { Analysis } from '../session';
+import { leafText, treeView, type TreeNodeView } from '../tree-view';
+
+export interface AllParses {
+  /** A decimal, or `infinite`. */
+  readonly count: string;
+  /** How many of the trees can be asked for. */
+  readonly pages: number;
+  /** Lit where the two differ. */
+  readonly trees: readonly (readonly TreeNodeView[])[];
+  readonly error?: string;
+}
+
+let last:
+  | { analysis: Analysis; text: string; general: ReturnType<typeof parseGenerally>; count: string }
+  | undefined;
+
+export function* all(analysis: Analysis, numbers: readonly number[]): Generator<AllParses> {
+  const {
+    grammar,
+    run: { input: text },
+  } = analysis;
+  if (last?.analysis !== analysis || last.text !== text) {
+    const general = parseGenerally(grammar, { text, tokens: tokenize(grammar, text) });
+    last = { analysis, text, general, count: String(general.trees().count()) };
+  }
+  const { general, count } = last;
+  const { pages } = general.trees();
+  const trees = numbers.slice(0, pages).map((number) => {
+    const { forest, root } = general.trees().tree(Math.min(number, pages - 1));
+    const views = treeView(
+      shaped(forest),
+      [root],
+      120,
+      undefined,
+      leafText({ forest, text, tokens: general.tokens }),
+    );
+    return {
+      views,
+      keys: views.map(
+        ({ id }) =>
+          `${forest.symbol(id)} ${forest.rule(id)} ${forest.firstToken(id)} ${forest.endToken(id)}`,
+      ),
+    };
+  });
+  yield {
+    count,
+    pages,
+    trees: trees.map(({ views, keys }, side) =>
+      views.map((view, at) => ({
+        ...view,
+        lit: trees[1 - side]?.keys.includes(keys[at]) === false,
+      })),
+    ),
+    error: general.errors()[0]?.message,
+  };
+}

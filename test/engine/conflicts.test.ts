@@ -1,0 +1,327 @@
+import { describe, expect, test } from 'vitest';
+import { originIn } from '../../src/engine/conflicts/aid';
+import { expansionChain } from '../../src/engine/conflicts/chains';
+import { choicesOf } from '../../src/engine/conflicts/choices';
+import { explain, explainAll } from '../../src/engine/conflicts/explain';
+import { fixesFor } from '../../src/engine/conflicts/fixes';
+import { causeOf } from '../../src/engine/conflicts/verdicts';
+import { ambiguityAid } from '../../src/engine/grammar/arrivals';
+import { itemText } from '../../src/engine/grammar/items';
+import { namesOf, terminalsIn } from '../../src/engine/grammar/names';
+import { proseText } from '../../src/engine/grammar/prose';
+import { rowsOf } from '../../src/engine/lr/actions';
+import { gotoState } from '../../src/engine/lr/automaton';
+import { itemsIn } from '../../src/engine/lr/closure';
+import { idlePrecedence } from '../../src/engine/lr/expectations';
+import { tableOf } from '../../src/engine/lr/methods';
+import { readGrammar } from '../../src/engine/notations/read';
+import { stepsOf } from '../../src/engine/output/conflict-text';
+import { traceInput } from '../../src/engine/parse/trace';
+import { finish } from '../../src/engine/support/search';
+import { applyEdits } from '../../src/engine/support/text';
+import { caseNamed, corpusText, grammarOf, hasCorpus } from '../support/grammars';
+import { bisonText, forAll, randomBison, randomRules } from '../support/random';
+import { checkedLeaves, countTrees, language, rulesOfGrammar } from '../support/reference';
+import { treeOf } from '../support/trees';
+
+function explained(text, method = 'lalr1', effort = 12) {
+  const reading = readGrammar(text);
+  const { grammar } = reading;
+  const table = tableOf(grammar, method);
+  return table.conflicts.map((conflict) => ({
+    reading,
+    grammar,
+    method,
+    table,
+    conflict,
+    explanation: finish(explain(table, conflict, effort)),
+  }));
+}
+
+const verdicts = (text, method) =>
+  explained(text, method).map(({ explanation }) => explanation.verdict);
+
+describe('verdicts', () => {
+  test.each([
+    [
+      'expression',
+      'lr0',
+      [
+        { kind: 'method', method: 'slr1' },
+        { kind: 'method', method: 'slr1' },
+      ],
+    ],
+    ['pointer assignment', 'slr1', [{ kind: 'method', method: 'lalr1' }]],
+    [
+      'merge creates a conflict',
+      'lalr1',
+      [
+        { kind: 'method', method: 'ielr1' },
+        { kind: 'method', method: 'ielr1' },
+      ],
+    ],
+    ['dangling else', 'lalr1', [{ kind: 'ambiguous' }]],
+    ['dangling else', 'lr1', [{ kind: 'ambiguous' }]],
+    ['two tokens of lookahead', 'lalr1', [{ kind: 'lookahead', tokens: 2 }]],
+    ['unbounded lookahead', 'lalr1', [{ kind: 'lookahead', tokens: Infinity }]],
+    ['palindromes', 'lalr1', [{ kind: 'undecided' }, { kind: 'undecided' }]],
+    ['list of optional items', 'lalr1', Array(3).fill({ kind: 'ambiguous' })],
+  ])('%s under %s', (name, method, expected) =>
+    expect(verdicts(caseNamed(name), method)).toEqual(expected),
+  );
+
+  test('lookahead is counted in each left context apart', () => {
+    expect(
+      verdicts('S -> a A x x y | a B x x z | b A x x z | b B x x y\nA -> w\nB -> w', 'lalr1'),
+    ).toEqual([{ kind: 'lookahead', tokens: 3 }]);
+  });
+
+  test("the dangling else's sentence has two ifs and one else", () => {
+    const [{ grammar, explanation }] = explained(caseNamed('dangling else'));
+    expect(namesOf(grammar, explanation.witnesses[0].sentence).join(' ')).toBe(
+      'if c then if c then x else x',
+    );
+  });
+
+  test('the cause is the FOLLOW entry, or the merged states', () => {
+    const [slr] = explained(caseNamed('pointer assignment'), 'slr1');
+    const { arrival } = causeOf(slr.table, 'slr1', slr.conflict, slr.explanation);
+    expect(stepsOf(arrival).map((item) => itemText(slr.grammar, item))).toEqual([
+      'R → L •',
+      'L → * R •',
+      'S → L • = R',
+    ]);
+    const [lalr] = explained(caseNamed('merge creates a conflict'));
+    const { merged } = causeOf(lalr.table, 'lalr1', lalr.conflict, lalr.explanation);
+    expect(
+      merged.map(({ lookaheads }) =>
+        lookaheads.map((set) => namesOf(lalr.grammar, terminalsIn(set)).join()),
+      ),
+    ).toEqual([
+      ['d', 'e'],
+      ['e', 'd'],
+    ]);
+  });
+});
+
+describe('on random grammars', () => {
+  test('examples are derivations, sentences get to their conflict, and ambiguous ones have two trees', () => {
+    const seen = { ambiguous: 0, method: 0, lookahead: 0, undecided: 0 };
+    forAll(randomBison, 150, (text) => {
+      for (const method of ['slr1', 'lalr1', 'lr1']) {
+        const grammar = grammarOf(text);
+        const table = tableOf(grammar, method);
+        const rules = [...rulesOfGrammar(grammar), { lhs: "S'", rhs: ['S'] }];
+        for (const conflict of table.conflicts.slice(0, 5)) {
+          const { verdict, examples, witnesses } = finish(explain(table, conflict, 0.5));
+          seen[verdict.kind]++;
+          const forms = examples.map(({ forest, whole }) =>
+            checkedLeaves(rules, treeOf(forest, whole)),
+          );
+          for (const { sentence, step, overrides } of witnesses.filter(Boolean)) {
+            const { log } = traceInput(table, namesOf(grammar, sentence).join(' '), {
+              overrides,
+              recover: false,
+            });
+            // The trace's own guard may take many chosen reductions in a row for a loop.
+            if (log.count > step)
+              expect([log.state(log.top(step)), log.lookahead(step)]).toEqual([
+                conflict.state,
+                conflict.token,
+              ]);
+          }
+          if (verdict.kind !== 'ambiguous') continue;
+          expect(forms[0]).toEqual(forms[1]);
+          const sentence = namesOf(grammar, witnesses[0].sentence);
+          if (sentence.length < 10) expect(countTrees(rules, sentence)).toBeGreaterThan(1);
+        }
+      }
+    });
+    expect(Math.min(...Object.values(seen))).toBeGreaterThan(5);
+  }, 60_000);
+
+  test('a short ambiguity is found, and "method" means that LR(1) has no such conflict', () => {
+    let ambiguous = 0;
+    forAll(randomRules, 150, (rules) => {
+      const grammar = grammarOf(bisonText(rules));
+      const table = tableOf(grammar, 'slr1');
+      const canonical = tableOf(grammar, 'lr1');
+      const found = table.conflicts
+        .slice(0, 30)
+        .map((conflict) => [conflict, finish(explain(table, conflict, 1)).verdict.kind]);
+      for (const [{ state, token, rule, rival }, kind] of found) {
+        const holds = (copy, action) =>
+          canonical.automaton.reductions.values.some(
+            (id, row) =>
+              id === action &&
+              row >= canonical.automaton.reductions.start[copy] &&
+              row < canonical.automaton.reductions.start[copy + 1] &&
+              canonical.lookaheads.has(row, token),
+          );
+        expect(
+          canonical.automaton.core.some(
+            (core, copy) =>
+              core === state && holds(copy, rule) && (rival < 0 || holds(copy, rival)),
+          ),
+        ).toBe(kind !== 'method');
+      }
+      if (
+        ![...language(rules, 3)].some(
+          (sentence) => countTrees(rules, sentence.split(' ').filter(Boolean)) > 1,
+        )
+      )
+        return;
+      ambiguous++;
+      expect(found.map(([, kind]) => kind)).toContain('ambiguous');
+    });
+    expect(ambiguous).toBeGreaterThan(20);
+  }, 60_000);
+
+  test('IELR(1) takes every action that canonical LR(1) takes', () => {
+    let split = 0;
+    forAll(randomBison, 1500, (text) => {
+      const grammar = grammarOf(text);
+      const [ielr, canonical] = [tableOf(grammar, 'ielr1'), tableOf(grammar, 'lr1')];
+      split += Number(ielr.automaton.stateCount > tableOf(grammar, 'lalr1').automaton.stateCount);
+      const pairs = new Map([['0 0', [0, 0]]]);
+      for (const [ours, theirs] of pairs.values()) {
+        rowsOf(canonical)(theirs).forEach((action, symbol) => {
+          const own = rowsOf(ielr)(ours)[symbol];
+          if (action > 0) pairs.set(`${own} ${action}`, [own, action]);
+          if (action > 0 ? own <= 0 : action < 0 ? own !== action : own > 0)
+            throw new Error(`${own} is not ${action}`);
+        });
+      }
+    });
+    expect(split).toBeGreaterThan(20);
+  });
+});
+
+test.skipIf(!hasCorpus)(
+  "at least 80% of awk's conflicts are decided",
+  () => {
+    const found = new Map(
+      [...explainAll(tableOf(grammarOf(corpusText('yacc/awk.y')), 'lalr1'))].filter(Boolean),
+    );
+    expect(found.size).toBe(129);
+    expect(
+      [...found.values()].filter(({ verdict }) => verdict.kind !== 'undecided').length,
+    ).toBeGreaterThan(103);
+  },
+  60_000,
+);
+
+test('LR(0.5) lets a shift win, but not one of two reductions', () => {
+  expect(tableOf(grammarOf(caseNamed('expression')), 'lr05').conflicts).toEqual([]);
+  expect(
+    tableOf(grammarOf(caseNamed('same word, two roles')), 'lr05').counts.reduceReduce,
+  ).toBeGreaterThan(0);
+});
+
+test('the aid gives the shared tokens at each depth, and the first path or all', () => {
+  const grammar = grammarOf('S -> A T y | A U | B x z\nA -> w\nB -> w\nT -> x\nU -> x q');
+  const table = tableOf(grammar, 'lalr1');
+  const [conflict] = table.conflicts;
+  const origins = choicesOf(table, conflict).map(({ items }) =>
+    originIn(table, conflict.state, items),
+  );
+  const aid = (allPaths) =>
+    ambiguityAid(grammar, origins, { depth: 3, allPaths, token: conflict.token });
+  const texts = (arrival) => stepsOf(arrival).map((item) => itemText(grammar, item));
+  expect(aid(false).map(({ shared }) => namesOf(grammar, shared))).toEqual([['x'], []]);
+  expect(aid(false)[0].paths[0]).toHaveLength(1);
+  expect(aid(true)[0].paths[0].map(texts)).toEqual([
+    ['A → w •', 'S → A • T y', 'T → • x'],
+    ['A → w •', 'S → A • U', 'U → • x q'],
+  ]);
+});
+
+test('an expansion chain leads from the kernel to a closure item', () => {
+  const grammar = grammarOf(caseNamed('expression'));
+  const table = tableOf(grammar, 'lalr1');
+  const state = gotoState(table.automaton, 1, 1);
+  const chain = expansionChain(table, state, itemsIn(table.automaton, state).at(-1));
+  expect(chain.map((item) => itemText(grammar, item))).toEqual([
+    'E → E + • T',
+    'T → • F',
+    'F → • id',
+  ]);
+});
+
+describe('fixes', () => {
+  const fixes = (text, method = 'lalr1') => {
+    const [known] = explained(text, method);
+    return [...fixesFor(known)]
+      .filter(Boolean)
+      .map((fix) => ({
+        ...fix,
+        text: applyEdits(text, fix.edits),
+        says: proseText(known.grammar, fix.outcome ?? []),
+      }));
+  };
+
+  test.each([
+    [
+      caseNamed('dangling else'),
+      '%precedence then\n%precedence else\nS -> if c then S | if c then S else S | x',
+    ],
+    [
+      'E -> E * E | E + E | - E | id',
+      '%left +\n%left *\n%precedence UNARY\nE -> E * E | E + E | - E %prec UNARY | id',
+    ],
+    [caseNamed('two tokens of lookahead'), 'S -> w x y | w x z\n'],
+    ['S -> a | b | a // twice', 'S -> a | b // twice'],
+    [caseNamed('list of optional items'), 'S -> L\nO -> k\nL -> ε | O L'],
+    [
+      "%token IF ELSE\n%%\ns: IF '(' ')' s { f(); }\n | IF '(' ')' s ELSE s | ';' ;",
+      "%token IF ELSE\n%precedence NO_ELSE\n%precedence ELSE\n%%\ns: IF '(' ')' s %prec NO_ELSE { f(); }\n | IF '(' ')' s ELSE s | ';' ;",
+    ],
+    [
+      "%left '+'\n%%\ne: e '+' e | e '*' e | 'n';",
+      "%left '+'\n%left '*'\n%%\ne: e '+' e | e '*' e | 'n';",
+    ],
+  ])('%j is mended', (text, mended) => {
+    const fix = fixes(text).find(({ text: result }) => result === mended);
+    expect(fix?.after, JSON.stringify(fixes(text).map((each) => each.text))).toEqual({
+      shiftReduce: 0,
+      reduceReduce: 0,
+    });
+  });
+
+  test('a fix says which reading wins and whether the language changes', () => {
+    expect(fixes('E -> E - E | n').map(({ says, language: effect }) => [says, effect])).toEqual([
+      ['The reduction wins: ⟨E - E⟩ - E', 'unknown'],
+      ['The shift wins: E - ⟨E - E⟩', 'unknown'],
+      ['Neither reading wins: the parser reports an error here.', 'changes'],
+    ]);
+  });
+
+  test('a stronger method comes first where it is enough', () => {
+    expect(fixes(caseNamed('pointer assignment'), 'slr1')[0]).toMatchObject({
+      method: 'lalr1',
+      edits: [],
+    });
+  });
+
+  test('a fix that claims to keep the language does', () => {
+    let checked = 0;
+    forAll(randomRules, 300, (rules) => {
+      const text = bisonText(rules);
+      if (tableOf(grammarOf(text), 'lalr1').conflicts.length !== 1) return;
+      for (const fix of fixes(text).filter((each) => each.language === 'same')) {
+        checked++;
+        expect(language(rulesOfGrammar(grammarOf(fix.text)), 5, 'S')).toEqual(language(rules, 5));
+      }
+    });
+    expect(checked).toBeGreaterThan(3);
+  }, 60_000);
+
+  test('precedence that settles nothing gets a warning', () => {
+    const warnings = idlePrecedence(
+      tableOf(grammarOf('%left +\n%left *\nE -> E + E | n * n'), 'lalr1'),
+    );
+    expect(warnings.map(({ message }) => message)).toEqual([
+      'The precedence of * settles no conflict, so it has no effect.',
+    ]);
+  });
+});
