@@ -16,6 +16,7 @@ const ENGINE = [
   'parse',
   'conflicts',
   'output',
+  'teaching',
 ];
 const PAGE = ['store', 'ui', 'editor', 'views', 'app'];
 
@@ -52,7 +53,7 @@ const pageLayers = PAGE.map((layer, at) =>
 );
 
 export default defineConfig(
-  { ignores: ['dist', 'dist-cli', 'test-results', 'playwright-report'] },
+  { ignores: ['dist', 'dist-cli', 'dist-lib', 'test-results', 'playwright-report'] },
   js.configs.recommended,
   ts.configs.strict,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },

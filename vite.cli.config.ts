@@ -1,15 +1,36 @@
-import { defineConfig } from 'vite';
+import { readFileSync } from 'node:fs';
+import ts from 'typescript';
+import { defineConfig, type Plugin } from 'vite';
+import { runtimeSource } from './scripts/runtime-plugin.js';
 
-/** The command line: one file, with its libraries bundled in. */
-export default defineConfig({
-  publicDir: false,
-  ssr: { noExternal: true },
-  build: {
-    ssr: 'src/cli/main.ts',
-    outDir: 'dist-cli',
-    target: 'node20',
-    rolldownOptions: {
-      output: { entryFileNames: 'shiftwork.js', banner: '#!/usr/bin/env node' },
-    },
+/** The library's types are all declared in its one file. */
+const declarations: Plugin = {
+  name: 'declarations',
+  generateBundle() {
+    const { outputText } = ts.transpileDeclaration(readFileSync('src/index.ts', 'utf8'), {});
+    this.emitFile({ type: 'asset', fileName: 'index.d.ts', source: outputText });
   },
+};
+
+/** The command, or with `--mode library` the library: each one file that needs no packages. */
+export default defineConfig(({ mode }) => {
+  const isLibrary = mode === 'library';
+  return {
+    plugins: [runtimeSource(), isLibrary && declarations],
+    publicDir: false,
+    ssr: { noExternal: true },
+    build: {
+      ssr: isLibrary ? 'src/index.ts' : 'src/cli/main.ts',
+      outDir: isLibrary ? 'dist-lib' : 'dist-cli',
+      target: 'node20',
+      minify: !isLibrary,
+      rolldownOptions: {
+        output: {
+          codeSplitting: false,
+          entryFileNames: isLibrary ? 'index.js' : 'shiftwork.js',
+          postBanner: isLibrary ? undefined : '#!/usr/bin/env node',
+        },
+      },
+    },
+  };
 });

@@ -8,7 +8,7 @@ import { InputPane } from './InputPane';
 
 export function Editors(): ReactElement {
   return (
-    <Split stacked label="Height of the grammar" first={64}>
+    <Split stacked label="Height of the grammar" first={60}>
       <GrammarPane />
       <InputPane />
     </Split>

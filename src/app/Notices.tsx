@@ -12,12 +12,24 @@ export function Notice(): ReactNode {
   const dismiss = (
     <IconButton icon={X} label="Dismiss" onClick={() => setState({ notice: undefined })} />
   );
+  if (!notice) return undefined;
+  const { severity, message, action } = notice;
+  const act = (): void => {
+    setState({ notice: undefined });
+    action?.run();
+  };
   return (
-    notice && (
-      <Banner tone={notice.severity} actions={dismiss}>
-        {notice.message}
-      </Banner>
-    )
+    <Banner
+      tone={severity}
+      actions={
+        <>
+          {action && <Button onClick={act}>{action.label}</Button>}
+          {dismiss}
+        </>
+      }
+    >
+      {message}
+    </Banner>
   );
 }
 

@@ -1,52 +1,66 @@
-import { METHOD_TITLES, METHODS, NONE, type Grammar } from '../engine/grammar/model';
+import { isTopDown, METHOD_TITLES, METHODS, NONE, type Grammar } from '../engine/grammar/model';
 import { namesOf, ruleText, terminalsIn } from '../engine/grammar/names';
 import { firstOf, followOf } from '../engine/grammar/sets';
 import { nullableOf } from '../engine/grammar/usefulness';
-import { isLl1 } from '../engine/ll/ll1';
 import { describeCounts, hasUnexpectedConflicts, idlePrecedence } from '../engine/lr/expectations';
-import { rungOf } from '../engine/lr/ladder';
 import { tableOf } from '../engine/lr/methods';
 import { conflictKind, type Table } from '../engine/lr/table';
+import { readGrammar } from '../engine/notations/read';
 import { NOTATION_TITLES } from '../engine/notations/titles';
+import { rungOf } from '../engine/parse/ladder';
 import type { BitMatrix } from '../engine/support/bits';
 import { range } from '../engine/support/collections';
 import { counted } from '../engine/support/phrases';
 import { Stopwatch } from '../engine/support/stopwatch';
-import { FINE, FOUND, loadGrammar, type Command } from './command';
+import { FINE, FOUND, loadGrammar, type Invocation } from './command';
+import { writeTextFile } from './files';
 import type { Output } from './output';
 
 const MOST_CONFLICTS_LISTED = 20;
 
-export const analyze: Command = {
-  usage: 'analyze FILE [--sets] [--classes]',
-  summary: 'count states and conflicts',
-  options: ['sets', 'classes'],
-  run(invocation) {
-    const { file, options, out } = invocation;
-    const watch = new Stopwatch();
-    const { reading, grammar, method } = watch.time('read', () => loadGrammar(invocation));
-    const table = watch.time('table', () => tableOf(grammar, method));
+export async function run(invocation: Invocation): Promise<number> {
+  const { file, options, out } = invocation;
+  const watch = new Stopwatch();
+  const loaded = await loadGrammar(invocation, (text, settings) =>
+    watch.time('read', () => readGrammar(text, settings)),
+  );
+  const { reading, grammar, method, k } = loaded;
+  const rules = grammar.rules.length - 1;
+  const heading = `${file}: ${NOTATION_TITLES[reading.notation]}, ${counted(rules, 'rule')}; ${METHOD_TITLES[method]}`;
+  out.set({
+    rules,
+    states: 0,
+    conflicts: { shiftReduce: 0, reduceReduce: 0 },
+    timings: watch.timings,
+  });
+
+  let status = FINE;
+  if (isTopDown(method)) {
+    const { printDecisions } = await import('./decisions');
+    out.line(heading);
+    status = watch.time('decisions', () => printDecisions(invocation, loaded));
+  } else {
+    const table = watch.time('table', () => tableOf(grammar, method, { k }));
     out.report(file, reading.text, idlePrecedence(table));
-    const rules = grammar.rules.length - 1;
-    out.set({
-      rules,
-      states: table.reachableCount,
-      conflicts: table.counts,
-      timings: watch.timings,
-    });
+    out.set({ states: table.reachableCount, conflicts: table.counts });
     out.line(
-      `${file}: ${NOTATION_TITLES[reading.notation]}, ${counted(rules, 'rule')}; ` +
-        `${METHOD_TITLES[method]}, ${counted(table.reachableCount, 'state')}, ${describeCounts(table.counts)}`,
+      `${heading}, ${counted(table.reachableCount, 'state')}, ${describeCounts(table.counts)}`,
     );
-    const unexpected = hasUnexpectedConflicts(table);
     const expected = grammar.settings.expectedConflicts;
     if (expected) out.line(`The grammar expects ${describeCounts(expected)}.`);
-    if (unexpected) listConflicts(table, out);
-    if (options.sets) watch.time('sets', () => printSets(grammar, out));
-    if (options.classes) watch.time('classes', () => printClasses(grammar, out));
-    return unexpected ? FOUND : FINE;
-  },
-};
+    if (hasUnexpectedConflicts(table)) status = FOUND;
+    if (status === FOUND) listConflicts(table, out);
+  }
+  if (options.sets) watch.time('sets', () => printSets(grammar, out));
+  if (options.classes) watch.time('classes', () => printClasses(grammar, k, out));
+  if (options.report !== undefined) {
+    const { writeReport } = await import('../engine/output/report');
+    writeTextFile(invocation, options.report, (sink) =>
+      writeReport(reading, grammar, method, k, watch, sink),
+    );
+  }
+  return status;
+}
 
 function listConflicts({ automaton: { grammar }, conflicts }: Table, out: Output): void {
   for (const conflict of conflicts.slice(0, MOST_CONFLICTS_LISTED)) {
@@ -84,19 +98,19 @@ function printSets(grammar: Grammar, out: Output): void {
   });
 }
 
-function printClasses(grammar: Grammar, out: Output): void {
+function printClasses(grammar: Grammar, k: number | undefined, out: Output): void {
   const classes: Record<string, boolean | null> = {};
   out.line();
   for (const method of METHODS) {
-    const { fits, figures } = rungOf(grammar, method);
+    const { fits, figures } = rungOf(grammar, method, { k });
     classes[method] = fits;
     const verdict = fits === null ? 'undecided' : fits ? 'yes' : 'no';
     const detail = figures
       ? `${counted(figures.states, 'state')}, ${describeCounts(figures)}`
-      : 'too many states to build';
-    out.line(`${METHOD_TITLES[method].padEnd(10)}${verdict.padEnd(11)}${detail}`);
+      : isTopDown(method)
+        ? ''
+        : 'too many states to build';
+    out.line(`${METHOD_TITLES[method].padEnd(10)}${verdict.padEnd(11)}${detail}`.trimEnd());
   }
-  classes.ll1 = isLl1(grammar);
-  out.line(`${'LL(1)'.padEnd(10)}${classes.ll1 ? 'yes' : 'no'}`);
   out.set({ classes });
 }

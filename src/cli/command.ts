@@ -1,11 +1,19 @@
 /** What the subcommands share: their shape, and loading a grammar and an input. */
-import { DEFAULT_METHOD, METHODS, type Grammar, type Method } from '../engine/grammar/model';
+import {
+  DEFAULT_METHOD,
+  METHODS,
+  MOST_K,
+  type Grammar,
+  type Method,
+} from '../engine/grammar/model';
 import { readGrammar, type Reading } from '../engine/notations/read';
 import { NOTATION_NAMES } from '../engine/notations/titles';
+import { withLexer } from '../engine/support/companions';
 import { LIMITS } from '../engine/support/limits';
 import { normalizeText } from '../engine/support/text';
+import type { Workspace } from '../share/workspace';
 import { readTextFile } from './files';
-import { oneOf, Refusal, type OptionName, type Options } from './options';
+import { oneOf, Refusal, wholeNumber, type OptionName, type Options } from './options';
 import type { Output } from './output';
 
 export const FINE = 0;
@@ -24,42 +32,101 @@ export interface Command {
   readonly summary: string;
   /** Beside the common ones. */
   readonly options: readonly OptionName[];
-  readonly run: (invocation: Invocation) => number | Promise<number>;
+  /** Loaded only when it is run, which keeps start-up short. */
+  readonly load: () => Promise<{ run: (invocation: Invocation) => Promise<number> }>;
 }
 
 /** The grammar's errors have been reported already. */
 export class UnreadableGrammar extends Error {}
 
-export function readGrammarFile({ file, options, out }: Invocation): Reading {
-  const notation = oneOf('notation', options.notation, NOTATION_NAMES);
-  const text = readTextFile(file, 'grammar', LIMITS.grammarBytes);
-  const reading = readGrammar(text, { notation, start: options.start });
+export interface Loaded {
+  readonly reading: Reading;
+  readonly grammar: Grammar;
+  readonly method: Method;
+  readonly k?: number;
+  /** Present if the file was a downloaded workspace. */
+  readonly workspace?: Workspace;
+}
+
+async function workspaceIn(file: string, text: string): Promise<Workspace | undefined> {
+  if (!/^\s*\{\s*"/.test(text)) return undefined;
+  const { fromFileText } = await import('../share/workspace-file');
+  try {
+    return fromFileText(text)?.workspace;
+  } catch (error) {
+    throw new Refusal((error as Error).message, `${file}:1:1`);
+  }
+}
+
+/** `read` may try other start rules before the reading is reported. */
+export async function readGrammarFile(
+  { file, options, out }: Invocation,
+  read: typeof readGrammar = readGrammar,
+): Promise<{ reading: Reading; workspace?: Workspace }> {
+  const own = normalizeText(readTextFile(file, 'grammar', LIMITS.grammarBytes));
+  const workspace = await workspaceIn(file, own);
+  const grammar = workspace?.grammar ?? own;
+  const joined =
+    options.lexer === undefined
+      ? undefined
+      : withLexer(
+          grammar,
+          normalizeText(readTextFile(options.lexer, 'lexer', LIMITS.grammarBytes)),
+        );
+  const notation = oneOf('notation', options.notation, NOTATION_NAMES) ?? workspace?.notation;
+  const reading = read(joined?.text ?? grammar, {
+    notation,
+    start: options.start ?? workspace?.start,
+  });
   out.set({ notation: reading.notation });
-  out.report(file, reading.text, reading.diagnostics);
-  return reading;
+  const offset = joined?.offset ?? Infinity;
+  out.report(
+    file,
+    reading.text,
+    reading.diagnostics.filter(({ span }) => span.start < offset),
+  );
+  const inLexer = reading.diagnostics.filter(({ span }) => span.start >= offset);
+  out.report(
+    options.lexer ?? file,
+    reading.text.slice(offset),
+    inLexer.map((each) => ({
+      ...each,
+      span: { start: each.span.start - offset, end: each.span.end - offset },
+    })),
+  );
+  return { reading, workspace };
 }
 
-export function loadGrammar(invocation: Invocation): {
-  reading: Reading;
-  grammar: Grammar;
-  method: Method;
-} {
-  const chosen = oneOf('method', invocation.options.method, METHODS);
-  const reading = readGrammarFile(invocation);
+export async function loadGrammar(
+  invocation: Invocation,
+  read?: typeof readGrammar,
+): Promise<Loaded> {
+  const { options, out } = invocation;
+  const chosen = oneOf('method', options.method, METHODS);
+  const k = options.k === undefined ? undefined : wholeNumber('k', options.k, 1, MOST_K);
+  const { reading, workspace } = await readGrammarFile(invocation, read);
   const { grammar } = reading;
-  const method = chosen ?? reading.partial?.settings.method ?? DEFAULT_METHOD;
-  invocation.out.set({ method });
+  const method = chosen ?? workspace?.method ?? reading.partial?.settings.method ?? DEFAULT_METHOD;
+  out.set({ method });
   if (!grammar) throw new UnreadableGrammar();
-  return { reading, grammar, method };
+  return { reading, grammar, method, k: k ?? workspace?.k, workspace };
 }
 
-export function loadInput({ options }: Invocation): { name: string; text: string } | undefined {
+export function loadInput({
+  options,
+}: Invocation): { name: string; text: string; raw: string } | undefined {
   const { input, 'input-file': file } = options;
-  if (input !== undefined && file !== undefined) {
+  if (input !== undefined && file !== undefined)
     throw new Refusal('Give either --input or --input-file, not both.');
-  }
-  if (file === undefined) {
-    return input === undefined ? undefined : { name: 'input', text: normalizeText(input) };
-  }
-  return { name: file, text: normalizeText(readTextFile(file, 'input', LIMITS.inputBytes)) };
+  const raw = file === undefined ? input : readTextFile(file, 'input', LIMITS.inputBytes);
+  return raw === undefined ? undefined : { name: file ?? 'input', text: normalizeText(raw), raw };
+}
+
+/** A note about the file as a whole. */
+export function note(
+  { file, out }: Invocation,
+  severity: 'info' | 'warning',
+  message: string,
+): void {
+  out.report(file, '', [{ severity, message, span: { start: 0, end: 0 } }]);
 }

@@ -5,15 +5,8 @@ import { competingRules, isPicked } from '../engine/conflicts/filter';
 import { fixesFor } from '../engine/conflicts/fixes';
 import type { Case } from '../engine/conflicts/fixes/proposal';
 import { sayVerdict } from '../engine/conflicts/verdicts';
-import {
-  ambiguityAid,
-  MOST_DEPTH,
-  type AidLevel,
-  type AidOptions,
-} from '../engine/grammar/arrivals';
-import { itemText, lineOfItem } from '../engine/grammar/items';
-import type { Grammar } from '../engine/grammar/model';
-import { namesOf } from '../engine/grammar/names';
+import { ambiguityAid, type AidLevel, type AidOptions } from '../engine/grammar/arrivals';
+import { isTopDown, MOST_K } from '../engine/grammar/model';
 import { proseText } from '../engine/grammar/prose';
 import { describeCounts, hasUnexpectedConflicts } from '../engine/lr/expectations';
 import { tableOf } from '../engine/lr/methods';
@@ -25,98 +18,99 @@ import {
   headline,
   indented,
   sentenceOf,
-  stepsOf,
 } from '../engine/output/conflict-text';
 import { counted } from '../engine/support/phrases';
 import { LineIndex } from '../engine/support/text';
-import { FINE, FOUND, loadGrammar, type Command } from './command';
+import { FINE, FOUND, loadGrammar, type Invocation } from './command';
+import { aidJson, printDecisions } from './decisions';
 import { Refusal, wholeNumber } from './options';
 import { treeJson } from './parse';
 
 /** Each fix is a rebuild, so in a larger job they are tried only for the conflicts that --aid picks. */
 const MOST_RULES_REBUILT = 4000;
 
-export const conflicts: Command = {
-  usage: 'conflicts FILE [--aid RULE|LINE] [--depth N] [--all-paths]',
-  summary: 'explain each conflict, with examples, paths and fixes',
-  options: ['aid', 'depth', 'all-paths'],
-  run(invocation) {
-    const { file, options, out } = invocation;
-    out.set({ conflicts: [] });
-    const aid: AidOptions = {
-      depth: wholeNumber('depth', options.depth ?? '1', 1, MOST_DEPTH),
-      allPaths: options['all-paths'] ?? false,
-    };
-    const { reading, grammar, method } = loadGrammar(invocation);
-    const lines = new LineIndex(reading.text);
-    const picks = grammar.rules.map(
-      (_, rule) => options.aid === undefined || isPicked(grammar, lines, rule, options.aid),
+export async function run(invocation: Invocation): Promise<number> {
+  const { file, options, out } = invocation;
+  out.set({ conflicts: [] });
+  const aid: AidOptions = {
+    depth: wholeNumber('depth', options.depth ?? '1', 1, MOST_K),
+    allPaths: options['all-paths'] ?? false,
+  };
+  const loaded = await loadGrammar(invocation);
+  const { reading, method, k } = loaded;
+  const grammar = isTopDown(method)
+    ? loaded.grammar
+    : tableOf(loaded.grammar, method, { k }).automaton.grammar;
+  const lines = new LineIndex(reading.text);
+  const picks = grammar.rules.map(
+    (_, rule) => options.aid === undefined || isPicked(grammar, lines, rule, options.aid),
+  );
+  if (!picks.includes(true))
+    throw new Refusal(
+      `--aid ${options.aid} is neither the name of a rule nor a line that holds one.`,
     );
-    if (!picks.includes(true))
-      throw new Refusal(
-        `--aid ${options.aid} is neither the name of a rule nor a line that holds one.`,
-      );
 
-    const table = tableOf(grammar, method);
-    const picked = table.conflicts.filter((conflict) =>
-      competingRules(table, conflict).some((rule) => picks[rule]),
-    );
-    const explanations = new Map<Conflict, Explanation>();
-    for (const found of explainAll(table, picked)) if (found) explanations.set(...found);
-    const cases = new Map(
-      Array.from(explanations, ([conflict, explanation]): [Conflict, Case] => [
-        conflict,
-        { reading, grammar, method, table, conflict, explanation },
-      ]),
-    );
-    const groups = groupsOf(table)
-      .map((group) => group.flatMap((conflict) => cases.get(conflict) ?? []))
-      .filter((group) => group.length > 0);
-    const detailed = options.aid !== undefined || options.depth !== undefined || aid.allPaths;
-    const levelsOf = ({ conflict: { state, token }, explanation }: Case): AidLevel[] =>
-      ambiguityAid(
-        grammar,
-        explanation.choices.map(({ items }) => originIn(table, state, items)),
-        { ...aid, token },
-      );
+  if (isTopDown(method)) return printDecisions(invocation, loaded, aid);
 
-    if (out.json)
-      out.set({
-        conflicts: Array.from(cases.values(), (known) => ({
-          ...conflictJson(known),
-          aid: detailed ? aidJson(grammar, lines, levelsOf(known)) : undefined,
-        })),
-      });
-    out.line(
-      `${file}: ${describeCounts(table.counts)}${groups.length > 0 ? `; ${counted(groups.length, 'cause')}` : ''}`,
+  const table = tableOf(loaded.grammar, method, { k });
+  const picked = table.conflicts.filter((conflict) =>
+    competingRules(table, conflict).some((rule) => picks[rule]),
+  );
+  const explanations = new Map<Conflict, Explanation>();
+  for (const found of explainAll(table, picked)) if (found) explanations.set(...found);
+  const cases = new Map(
+    Array.from(explanations, ([conflict, explanation]): [Conflict, Case] => [
+      conflict,
+      { reading, grammar, method, table, conflict, explanation },
+    ]),
+  );
+  const groups = groupsOf(table)
+    .map((group) => group.flatMap((conflict) => cases.get(conflict) ?? []))
+    .filter((group) => group.length > 0);
+  const detailed = options.aid !== undefined || options.depth !== undefined || aid.allPaths;
+  const levelsOf = ({ conflict: { state, token }, explanation }: Case): AidLevel[] =>
+    ambiguityAid(
+      grammar,
+      explanation.choices.map(({ items }) => originIn(table, state, items)),
+      { ...aid, token },
     );
-    const triesFixes =
-      options.aid !== undefined || groups.length * grammar.rules.length <= MOST_RULES_REBUILT;
-    for (const group of out.json ? [] : groups) {
-      for (const known of group) {
-        const titles = known.explanation.choices.map((choice) => choiceText(table, choice));
-        const first = known === group[0];
-        const body = [
-          ...(first || detailed
-            ? [
-                ...explanationLines(known, lines),
-                ...aidLines(grammar, lines, titles, levelsOf(known)),
-              ]
-            : []),
-          ...(first && triesFixes
-            ? [...fixesFor(known)].flatMap((fix) => (fix ? fixLines(grammar, lines, fix) : []))
-            : []),
-        ];
-        if (first) out.line(`\n${titles.join(', or ')} (${counted(group.length, 'conflict')})`);
-        const summary =
-          body.length === 0 ? `: ${sentenceOf(grammar, known.explanation)?.join(' ') ?? ''}` : '';
-        for (const line of indented([headline(known) + summary, ...indented(body)])) out.line(line);
-      }
+
+  if (out.json)
+    out.set({
+      conflicts: Array.from(cases.values(), (known) => ({
+        ...conflictJson(known),
+        aid: detailed ? aidJson(grammar, lines, levelsOf(known)) : undefined,
+      })),
+    });
+  out.line(
+    `${file}: ${describeCounts(table.counts)}${groups.length > 0 ? `; ${counted(groups.length, 'cause')}` : ''}`,
+  );
+  const triesFixes =
+    options.aid !== undefined || groups.length * grammar.rules.length <= MOST_RULES_REBUILT;
+  for (const group of out.json ? [] : groups) {
+    for (const known of group) {
+      const titles = known.explanation.choices.map((choice) => choiceText(table, choice));
+      const first = known === group[0];
+      const body = [
+        ...(first || detailed
+          ? [
+              ...explanationLines(known, lines),
+              ...aidLines(grammar, lines, titles, levelsOf(known)),
+            ]
+          : []),
+        ...(first && triesFixes
+          ? [...fixesFor(known)].flatMap((fix) => (fix ? fixLines(grammar, lines, fix) : []))
+          : []),
+      ];
+      if (first) out.line(`\n${titles.join(', or ')} (${counted(group.length, 'conflict')})`);
+      const summary =
+        body.length === 0 ? `: ${sentenceOf(grammar, known.explanation)?.join(' ') ?? ''}` : '';
+      for (const line of indented([headline(known) + summary, ...indented(body)])) out.line(line);
     }
-    if (!triesFixes) out.line('\nFor fixes, pick a rule or a line with --aid.');
-    return hasUnexpectedConflicts(table) ? FOUND : FINE;
-  },
-};
+  }
+  if (!triesFixes) out.line('\nFor fixes, pick a rule or a line with --aid.');
+  return hasUnexpectedConflicts(table) ? FOUND : FINE;
+}
 
 function conflictJson({ grammar, table, method, conflict, explanation }: Case): object {
   const { verdict, examples, choices } = explanation;
@@ -135,20 +129,4 @@ function conflictJson({ grammar, table, method, conflict, explanation }: Case): 
     })),
     [verdict.kind === 'ambiguous' ? 'sentence' : 'input']: sentenceOf(grammar, explanation),
   };
-}
-
-function aidJson(grammar: Grammar, lines: LineIndex, levels: readonly AidLevel[]): object[] {
-  return levels.map(({ shared, paths }) => ({
-    tokens: namesOf(grammar, shared),
-    paths: paths.flatMap((arrivals, choice) =>
-      arrivals.map((arrival) => ({
-        choice,
-        token: grammar.symbols[arrival.token].name,
-        steps: stepsOf(arrival).map((item) => ({
-          item: itemText(grammar, item),
-          line: lineOfItem(grammar, lines, item),
-        })),
-      })),
-    ),
-  }));
 }

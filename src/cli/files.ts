@@ -1,6 +1,9 @@
-import { readFileSync, statSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Sink } from '../engine/output/trees';
 import { BinaryFileError, decodeText } from '../engine/support/decode';
 import { LimitError, tooLarge } from '../engine/support/limits';
+import type { Invocation } from './command';
 import { Refusal } from './options';
 
 const REASONS: Record<string, string> = {
@@ -23,5 +26,26 @@ export function readTextFile(path: string, what: string, limit: number): string 
     return decodeText(readFileSync(path === '-' ? 0 : path));
   } catch (error) {
     throw fileRefusal(path, error);
+  }
+}
+
+/** `-` is standard output. */
+export function writeTextFile(
+  { file, out }: Invocation,
+  path: string,
+  write: (sink: Sink) => void,
+): void {
+  if (path === '-' && !out.json) return write(out.write);
+  if (resolve(path) === resolve(file))
+    throw new Refusal('This is the grammar itself. Write to another file.', path);
+  try {
+    const pieces: string[] = [];
+    write((piece) => pieces.push(piece));
+    const descriptor = openSync(path, 'w');
+    for (let at = 0; at < pieces.length; at += 4096)
+      writeFileSync(descriptor, pieces.slice(at, at + 4096).join(''));
+    closeSync(descriptor);
+  } catch (error) {
+    throw error instanceof LimitError ? error : fileRefusal(path, error);
   }
 }

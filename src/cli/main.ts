@@ -3,18 +3,10 @@ import { METHODS } from '../engine/grammar/model';
 import { NOTATION_NAMES } from '../engine/notations/titles';
 import { LimitError } from '../engine/support/limits';
 import { listed } from '../engine/support/phrases';
-import { analyze } from './analyze';
-import { FINE, REFUSED, UnreadableGrammar, type Command } from './command';
-import { conflicts } from './conflicts';
-import { link } from './link';
+import { FINE, REFUSED, UnreadableGrammar } from './command';
+import { COMMANDS } from './commands';
 import { COMMON_OPTIONS, parseOptions, Refusal, type OptionName } from './options';
 import { Output } from './output';
-import { parse } from './parse';
-import { serve } from './serve';
-
-const COMMANDS = new Map<string, Command>(
-  Object.entries({ serve, analyze, conflicts, parse, link }),
-);
 
 function help(): string {
   const commands = Array.from(
@@ -30,6 +22,8 @@ Options for every command that reads a grammar (FILE may be - for standard input
   --notation NAME   ${NOTATION_NAMES.join(', ')}
                     (default: detected)
   --start RULE      start from this rule
+  --lexer FILE      a Flex, PLY or ANTLR lexer that goes with the grammar
+  --k N             the bound of LL(k) (default 3) and of selML's delay (default 2)
   --json            print one JSON object, whatever the status
   --help, --version
 
@@ -53,10 +47,10 @@ async function dispatch(args: string[], out: Output): Promise<number> {
   const stray = Object.keys(options).find((option) => !allowed.includes(option as OptionName));
   if (stray)
     throw new Refusal(`--${stray} is not an option of ${name}. Usage: shiftwork ${command.usage}`);
-  if (files.length !== (command === serve ? 0 : 1))
+  if (files.length !== (name === 'serve' ? 0 : 1))
     throw new Refusal(`Usage: shiftwork ${command.usage}`);
   try {
-    return await command.run({ file: files[0], options, out });
+    return await (await command.load()).run({ file: files[0], options, out });
   } catch (error) {
     throw error instanceof LimitError ? new Refusal(error.message, `${files[0]}:1:1`) : error;
   }

@@ -29,6 +29,13 @@ const OPTIONS = {
   'all-paths': { type: 'boolean' },
   trace: { type: 'boolean' },
   all: { type: 'boolean' },
+  lexer: { type: 'string' },
+  k: { type: 'string' },
+  report: { type: 'string' },
+  target: { type: 'string' },
+  output: { type: 'string', short: 'o' },
+  'no-repair': { type: 'boolean' },
+  to: { type: 'string' },
 } as const;
 
 export type OptionName = keyof typeof OPTIONS;
@@ -38,7 +45,14 @@ export type Options = {
     : boolean;
 };
 
-export const COMMON_OPTIONS: readonly OptionName[] = ['method', 'notation', 'start', 'json'];
+export const COMMON_OPTIONS: readonly OptionName[] = [
+  'method',
+  'notation',
+  'start',
+  'lexer',
+  'k',
+  'json',
+];
 
 export function parseOptions(args: string[]): { options: Options; positionals: string[] } {
   // Strict parsing would refuse `--input "-1"`, so the checks are made here.

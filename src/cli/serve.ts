@@ -4,7 +4,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { FINE, type Command } from './command';
+import { FINE, type Invocation } from './command';
 import { Refusal, wholeNumber } from './options';
 
 export const DEFAULT_PORT = 4173;
@@ -19,32 +19,27 @@ const TYPES: Record<string, string> = {
   '.ttf': 'font/ttf',
 };
 
-export const serve: Command = {
-  usage: '[serve] [--port N]',
-  summary: 'serve the workbench on localhost',
-  options: ['port'],
-  async run({ options, out }) {
-    const port = wholeNumber('port', options.port ?? String(DEFAULT_PORT), 0, 65535);
-    const folder = fileURLToPath(new URL('../dist', import.meta.url));
-    if (!existsSync(join(folder, 'index.html'))) {
-      throw new Refusal('The workbench has not been built. Run npm run build.');
-    }
-    const root = realpathSync(folder);
-    const { createServer } = await import('node:http');
-    const server = createServer((request, response) => void respond(root, request, response));
-    await new Promise<void>((resolve, reject) => {
-      server.once('error', ({ code, message }: NodeJS.ErrnoException) => {
-        const reason = code === 'EADDRINUSE' ? `Port ${port} is in use.` : `${message}.`;
-        reject(new Refusal(`${reason} Choose another with --port.`));
-      });
-      server.listen(port, '127.0.0.1', resolve);
+export async function run({ options, out }: Invocation): Promise<number> {
+  const port = wholeNumber('port', options.port ?? String(DEFAULT_PORT), 0, 65535);
+  const folder = fileURLToPath(new URL('../dist', import.meta.url));
+  if (!existsSync(join(folder, 'index.html'))) {
+    throw new Refusal('The workbench has not been built. Run npm run build.');
+  }
+  const root = realpathSync(folder);
+  const { createServer } = await import('node:http');
+  const server = createServer((request, response) => void respond(root, request, response));
+  await new Promise<void>((resolve, reject) => {
+    server.once('error', ({ code, message }: NodeJS.ErrnoException) => {
+      const reason = code === 'EADDRINUSE' ? `Port ${port} is in use.` : `${message}.`;
+      reject(new Refusal(`${reason} Choose another with --port.`));
     });
-    const url = `http://localhost:${(server.address() as AddressInfo).port}/`;
-    out.line(`Shiftwork is at ${url} (Ctrl+C stops it)`);
-    out.set({ url });
-    return FINE;
-  },
-};
+    server.listen(port, '127.0.0.1', resolve);
+  });
+  const url = `http://localhost:${(server.address() as AddressInfo).port}/`;
+  out.line(`Shiftwork is at ${url} (Ctrl+C stops it)`);
+  out.set({ url });
+  return FINE;
+}
 
 async function respond(
   root: string,

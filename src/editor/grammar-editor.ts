@@ -105,7 +105,9 @@ function lightSelection(binding: Binding): void {
             ),
           ]);
           if (isNew && lit.reveal)
-            editor.revealRangeInCenterIfOutsideViewport(rangeOf(model, lit.reveal));
+            editor.revealLineInCenterIfOutsideViewport(
+              model.getPositionAt(lit.reveal.start).lineNumber,
+            );
         },
         () => set([]),
       );

@@ -1,6 +1,6 @@
 /** All that is needed to see the same thing again. Links hold it, so fields are only ever added. */
 import * as v from 'valibot';
-import { METHODS } from '../engine/grammar/model';
+import { METHODS, MOST_K } from '../engine/grammar/model';
 import { NOTATION_NAMES } from '../engine/notations/titles';
 
 export const VIEWS = ['overview', 'automaton', 'table', 'conflicts', 'trace', 'tokens'] as const;
@@ -42,6 +42,14 @@ export const WorkspaceSchema = v.object({
   /** What the grammar asks for, if absent. */
   method: setting(v.picklist(METHODS)),
   start: setting(v.string()),
+  /** The bound of LL(k), and of selML's delay. */
+  k: setting(v.pipe(index, v.minValue(1), v.maxValue(MOST_K))),
+  /** Whether the answers are hidden, for a student to fill in. */
+  practice: setting(v.boolean()),
+  /** In large type for a projector, or bare for a course page's frame. */
+  layout: setting(v.picklist(['present', 'embed'])),
+  /** A second grammar, to compare this one with. */
+  other: setting(v.string()),
   input: v.optional(v.string(), ''),
   view: v.fallback(v.picklist(VIEWS), 'overview'),
   /** The part that each view shows, where it has several. */

@@ -6,7 +6,7 @@ import { useStore } from './store';
 import { currentRun } from './sync';
 
 /** The groups whose answers depend on the input as well as the grammar. */
-const OF_INPUT = /^(?:trace|tree|parses|tokens)\./;
+const OF_INPUT = /^(?:trace|tree|parses|tokens|practice|predictions)\./;
 
 function useRevision(name: QueryName): unknown {
   return useStore((state) => (OF_INPUT.test(name) ? state.run : state.analysis));

@@ -61,6 +61,6 @@ export function currentWorkspace(): Workspace {
 }
 
 export function currentSource(): Source {
-  const { grammar, notation, method, start } = getState();
-  return { grammar, notation, method, start };
+  const { grammar, notation, method, start, k } = getState();
+  return { grammar, notation, method, start, k };
 }

@@ -52,7 +52,7 @@ export function VirtualList({
   });
 
   // Rows that arrive from the worker are taller than their blanks, so the scroll is made again.
-  const filled = current !== undefined && Boolean(row(current));
+  const filled = current !== undefined && current >= 0 && current < count && Boolean(row(current));
   useEffect(() => {
     if (current === undefined || current < 0) return;
     setPart(Math.floor(current / MOST_ROWS));

@@ -1,5 +1,13 @@
 /** What a worker holds between calls. Results stay here, and the page asks for the parts it shows. */
-import { DEFAULT_METHOD, type Grammar, type Method } from '../engine/grammar/model';
+import {
+  DEFAULT_METHOD,
+  isTopDown,
+  lrMethodFor,
+  type Grammar,
+  type Method,
+} from '../engine/grammar/model';
+import { Simulation } from '../engine/ll/simulation';
+import { topDownOf, type TopDown } from '../engine/ll/top-down';
 import type { BuildOptions } from '../engine/lr/automaton';
 import { tableOf } from '../engine/lr/methods';
 import type { Table } from '../engine/lr/table';
@@ -10,6 +18,7 @@ import type { Parse } from '../engine/parse/parse';
 import { isTrace, type Override, type Trace } from '../engine/parse/trace';
 import { adviceOf, type TrainedMessage } from '../engine/parse/training';
 import { LimitError } from '../engine/support/limits';
+import { Stopwatch } from '../engine/support/stopwatch';
 import { LineIndex } from '../engine/support/text';
 
 export interface Source {
@@ -17,6 +26,7 @@ export interface Source {
   readonly notation?: NotationName;
   readonly method?: Method;
   readonly start?: string;
+  readonly k?: number;
 }
 
 export interface Run {
@@ -35,9 +45,23 @@ export class Analysis {
     readonly reading: Reading,
     readonly grammar: Grammar,
     readonly method: Method,
-    readonly table: Table,
+    readonly timings: Readonly<Record<string, number>>,
     private readonly session: Session,
   ) {}
+
+  /** Under a top-down method it is built only if something asks for it. */
+  get table(): Table {
+    return tableOf(this.grammar, lrMethodFor(this.method), { k: this.source.k });
+  }
+
+  get topDown(): TopDown {
+    return topDownOf(this.grammar, this.method === 'allstar');
+  }
+
+  /** The grammar whose rules and items the method's views name. */
+  get working(): Grammar {
+    return isTopDown(this.method) ? this.topDown.grammar : this.table.automaton.grammar;
+  }
 
   get lines(): LineIndex {
     return (this.cachedLines ??= new LineIndex(this.reading.text));
@@ -56,6 +80,8 @@ export class Analysis {
         parse: parseInput(this.grammar, this.method, run.input, {
           overrides: run.overrides,
           advice,
+          steps: true,
+          k: this.source.k,
         }),
       };
     }
@@ -84,10 +110,15 @@ export class Session {
       last?.grammar === source.grammar &&
       last.notation === source.notation &&
       last.start === source.start;
-    if (sameText && last.method === source.method && this.reading) return this.reading;
-    const reading =
-      (sameText && this.reading) ||
-      readGrammar(source.grammar, { notation: source.notation, start: source.start });
+    if (sameText && last.method === source.method && last.k === source.k && this.reading)
+      return this.reading;
+    const watch = new Stopwatch();
+    const reading = watch.time(
+      'read',
+      () =>
+        (sameText && this.reading) ||
+        readGrammar(source.grammar, { notation: source.notation, start: source.start }),
+    );
     this.source = source;
     this.reading = reading;
     this.refusal = undefined;
@@ -96,8 +127,13 @@ export class Session {
     if (!grammar) return reading;
     const method = source.method ?? grammar.settings.method ?? DEFAULT_METHOD;
     try {
-      const table = tableOf(grammar, method, options);
-      this.analysis = new Analysis(source, reading, grammar, method, table, this);
+      // The simulation refuses the left recursion that ALL(*) cannot take.
+      watch.time('table', () =>
+        isTopDown(method)
+          ? method === 'allstar' && new Simulation(topDownOf(grammar, true))
+          : tableOf(grammar, method, { ...options, k: source.k }),
+      );
+      this.analysis = new Analysis(source, reading, grammar, method, watch.timings, this);
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
       this.refusal = error.message;

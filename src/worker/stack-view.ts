@@ -1,7 +1,11 @@
 /** A parser's stack, as File Trace and Grammar Trace both show it. */
+import type { Grammar } from '../engine/grammar/model';
 import type { Table } from '../engine/lr/table';
+import { tokenText, type Scanned } from '../engine/parse/parse';
 import { ruleStack } from '../engine/parse/rule-stack';
-import { itemView, type RuleView, type SymbolView } from './present';
+import { range } from '../engine/support/collections';
+import { shortened, visible } from '../engine/support/phrases';
+import { itemView, symbolView, type RuleView, type SymbolView } from './present';
 
 export interface StackEntry {
   readonly node: number;
@@ -35,4 +39,20 @@ export function ruleLevels(table: Table, { stack, moreStack }: Ends): RuleLevel[
     state: states[level],
     items: items.slice(0, 60).map((item) => itemView(table.automaton.grammar, item)),
   }));
+}
+
+export function inputAt(
+  grammar: Grammar,
+  scanned: Scanned,
+  position: number,
+  most: number,
+): Pick<Ends, 'input' | 'moreInput'> {
+  const { symbol, count } = scanned.tokens;
+  return {
+    input: range(position, Math.min(count, position + most)).map((token) => ({
+      symbol: symbolView(grammar, symbol[token]),
+      text: visible(shortened(tokenText(scanned, token), 16)),
+    })),
+    moreInput: position + most < count,
+  };
 }

@@ -1,15 +1,18 @@
 /** The small part of each result that the page always holds. */
+import { anomaliesOf } from '../engine/conflicts/anomalies';
 import { groupsOf } from '../engine/conflicts/choices';
 import type { Diagnostic } from '../engine/grammar/diagnostic';
-import { NONE, type ConflictCounts, type Method } from '../engine/grammar/model';
+import { isTopDown, NONE, type Method } from '../engine/grammar/model';
 import { ruleText } from '../engine/grammar/names';
+import { ll1TableOf } from '../engine/ll/ll1';
 import { hasUnexpectedConflicts, idlePrecedence } from '../engine/lr/expectations';
 import { stateAtPath } from '../engine/lr/paths';
+import { delaysOf } from '../engine/lr/selml';
 import type { Table } from '../engine/lr/table';
 import type { Marks } from '../engine/notations/marks';
 import type { Reading } from '../engine/notations/read';
 import type { NotationName } from '../engine/notations/titles';
-import { inputLinesOf, type InputError } from '../engine/parse/parse';
+import { inputLinesOf, isStepped, type InputError } from '../engine/parse/parse';
 import { unique } from '../engine/support/collections';
 import { LimitError } from '../engine/support/limits';
 import { counted, listed } from '../engine/support/phrases';
@@ -24,8 +27,13 @@ export interface ReadingSummary {
   readonly symbols: readonly SymbolView[];
 }
 
-export interface AnalysisSummary extends ConflictCounts {
+export interface AnalysisSummary {
   readonly method: Method;
+  /** Under a top-down method there are no states, and a conflict is a cell of the LL(1) table. */
+  readonly topDown: boolean;
+  readonly conflictCount: number;
+  readonly delayCount: number;
+  readonly anomalyCount: number;
   /** With rule 0. */
   readonly ruleCount: number;
   readonly nonterminalCount: number;
@@ -43,6 +51,7 @@ export interface AnalysisSummary extends ConflictCounts {
 export interface RunSummary {
   readonly accepted: boolean;
   readonly errors: readonly (InputError & { readonly severity: 'error'; readonly line: number })[];
+  /** 0 where the general parser or a DFA had to give the answer. */
   readonly stepCount: number;
   /** Set when the input or the lexer is past a limit. */
   readonly refusal?: string;
@@ -67,17 +76,28 @@ export function summarizeReading({
   };
 }
 
-export function summarizeAnalysis({ grammar, method, table }: Analysis): AnalysisSummary {
+export function summarizeAnalysis(analysis: Analysis): AnalysisSummary {
+  const { grammar, method } = analysis;
+  const table = isTopDown(method) ? undefined : analysis.table;
+  const conflictCount =
+    table?.conflicts.length ?? (method === 'll1' ? ll1TableOf(grammar).conflicts : 0);
   return {
-    ...table.counts,
     method,
+    topDown: !table,
+    conflictCount,
+    delayCount: table ? delaysOf(table.automaton.grammar).length : 0,
+    anomalyCount: table && grammar.lexicon.keywords.length > 0 ? anomaliesOf(table).length : 0,
     ruleCount: grammar.rules.length,
     nonterminalCount: grammar.symbols.length - grammar.terminalCount - 1,
-    stateCount: table.automaton.stateCount,
-    reachableCount: table.reachableCount,
-    settledCount: table.resolutions.length,
-    conflictsExpected: !hasUnexpectedConflicts(table),
-    remarks: [...idlePrecedence(table), ...conflictRemarks(table)],
+    stateCount: table?.automaton.stateCount ?? 0,
+    reachableCount: table?.reachableCount ?? 0,
+    settledCount: table?.resolutions.length ?? 0,
+    conflictsExpected: table ? !hasUnexpectedConflicts(table) : conflictCount === 0,
+    // Where the general parser has the last word, a conflict is no fault.
+    remarks:
+      table && !grammar.settings.general
+        ? [...idlePrecedence(table), ...conflictRemarks(table)]
+        : [],
     large:
       grammar.rules.length > 40 ||
       grammar.symbols.filter(({ name }) => name.length > 11).length > 2,
@@ -86,13 +106,13 @@ export function summarizeAnalysis({ grammar, method, table }: Analysis): Analysi
 
 export function summarizeRun(analysis: Analysis): RunSummary {
   try {
-    const { parse, trace } = analysis;
+    const { parse } = analysis;
     const errors = parse.errors().map((error) => ({
       ...error,
       severity: 'error' as const,
       line: inputLinesOf(parse).position(error.span.start).line,
     }));
-    return { accepted: parse.accepted, errors, stepCount: trace?.log.count ?? 0 };
+    return { accepted: parse.accepted, errors, stepCount: isStepped(parse) ? parse.stepCount : 0 };
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
     return { accepted: false, errors: [], stepCount: 0, refusal: error.message };
@@ -100,10 +120,10 @@ export function summarizeRun(analysis: Analysis): RunSummary {
 }
 
 export function stateNamed(
-  { table }: Analysis,
+  analysis: Analysis,
   path: readonly string[] | undefined,
 ): number | undefined {
-  const state = path ? stateAtPath(table, path) : NONE;
+  const state = path && !isTopDown(analysis.method) ? stateAtPath(analysis.table, path) : NONE;
   return state === NONE ? undefined : state;
 }
 

@@ -1,7 +1,7 @@
 /** The part of a forest that fits in a drawing. */
-import { isLeaf, type NodeId } from '../engine/parse/forest';
+import { type NodeId } from '../engine/parse/forest';
 import { tokenText, type Parse } from '../engine/parse/parse';
-import type { Shaped } from '../engine/parse/shapes';
+import { isBare, type Shaped } from '../engine/parse/shapes';
 import { shortened, visible } from '../engine/support/phrases';
 import { symbolView, type SymbolView } from './present';
 
@@ -16,6 +16,8 @@ export interface TreeNodeView {
   readonly shape: 'leaf' | 'open' | 'folded' | 'empty' | 'dot';
   readonly lit?: boolean;
   readonly rule?: number;
+  /** The step that makes it. */
+  readonly born?: number;
   /** How many of its children were left out, before those shown. */
   readonly omitted: number;
 }
@@ -41,7 +43,7 @@ export function treeView(
   const queue = roots.map((id) => ({ id: tree.top(id), parent: -1 }));
   const views: TreeNodeView[] = [];
   for (const { id, parent } of queue) {
-    const leaf = isLeaf(forest, id);
+    const leaf = isBare(tree, id);
     const all = leaf ? [] : tree.children(id);
     const children = all.slice(opened.has(id) ? -10 * MOST_CHILDREN : -MOST_CHILDREN);
     const open = !closed.has(id) && (opened.has(id) || queue.length + children.length <= budget);

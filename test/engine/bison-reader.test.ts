@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { rulePrecedence } from '../../src/engine/grammar/model';
 import { tableOf } from '../../src/engine/lr/methods';
 import { readGrammar } from '../../src/engine/notations/read';
-import { isAccepted, traceInput } from '../../src/engine/parse/trace';
+import { traceInput } from '../../src/engine/parse/trace';
 import { LineIndex } from '../../src/engine/support/text';
 import { grammarOf, ruleTexts } from '../support/grammars';
 
@@ -45,7 +45,7 @@ test('aliases, numbers, tags and references name the same symbols', () => {
     'unit → sum PLUS $',
   ]);
   expect(grammar.symbols.find(({ name }) => name === 'PLUS').precedence.associativity).toBe('left');
-  const accepts = (input) => isAccepted(traceInput(tableOf(grammar, 'lalr1'), input));
+  const accepts = (input) => traceInput(tableOf(grammar, 'lalr1'), input).accepted;
   expect(['NUM PLUS number + 12', '\n\n', 'NUM +', '+'].map(accepts)).toEqual([
     true,
     true,

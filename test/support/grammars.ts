@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { ruleText } from '../../src/engine/grammar/names';
 import { readGrammar } from '../../src/engine/notations/read';
 import { decodeText } from '../../src/engine/support/decode';
@@ -11,7 +12,8 @@ export const caseNamed = (name) => CASES.find((each) => each.name === name).gram
 
 export const CORPUS = process.env.SHIFTWORK_CORPUS ?? '';
 export const hasCorpus = CORPUS !== '' && existsSync(CORPUS);
-export const textOf = (path) => decodeText(readFileSync(path));
+export const textOf = (path) =>
+  decodeText(path.endsWith('.gz') ? gunzipSync(readFileSync(path)) : readFileSync(path));
 export const corpusText = (path) => textOf(join(CORPUS, path));
 
 /** The files under a folder whose paths match; none if the folder is missing. */

@@ -1,5 +1,5 @@
 /** A conflict's verdict, with its examples. Budgets count work, not time, so results never vary. */
-import { NONE, type Method } from '../grammar/model';
+import { NONE, type LrMethod } from '../grammar/model';
 import { followOf } from '../grammar/sets';
 import { reductionIndex } from '../lr/automaton';
 import { lalr1Of } from '../lr/lalr1';
@@ -18,7 +18,7 @@ import { witnessesOf, type Witness } from './witness';
 export type Verdict =
   | { readonly kind: 'ambiguous' }
   /** The weakest method that has no such conflict. */
-  | { readonly kind: 'method'; readonly method: Method }
+  | { readonly kind: 'method'; readonly method: LrMethod }
   /** Infinity when the deciding token may be any distance away. */
   | { readonly kind: 'lookahead'; readonly tokens: number }
   | { readonly kind: 'undecided' };
@@ -151,7 +151,7 @@ function* findAmbiguity(
 }
 
 /** For a conflict that canonical LR(1) does not have. LR(0.5) is passed over, as it only hides conflicts. */
-function weakestWithout({ automaton }: Table, { state, token, rule, rival }: Conflict): Method {
+function weakestWithout({ automaton }: Table, { state, token, rule, rival }: Conflict): LrMethod {
   const { grammar } = automaton;
   const core = automaton.core[state];
   const rules = rival === NONE ? [rule] : [rival, rule];

@@ -187,7 +187,6 @@ export interface AidOptions {
   readonly token?: SymbolId;
 }
 
-export const MOST_DEPTH = 6;
 const TOKENS_WITH_PATHS = 24;
 
 /** A level for each depth, ending early at one where the choices share nothing. */

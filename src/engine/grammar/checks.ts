@@ -23,7 +23,7 @@ function uselessSymbols(grammar: Grammar): Diagnostic[] {
         message: `${name} derives no sentence: each of its rules needs a symbol that never finishes (it is unproductive). Give it a rule that ends the recursion.`,
         span,
       });
-    } else if (!useful[symbol] && productive[grammar.start]) {
+    } else if (!useful[symbol] && productive[grammar.start] && !grammar.settings.library) {
       diagnostics.push({
         severity: 'warning',
         message: `${name} is unreachable from the start symbol ${startName}, so its rules are left out. Use it in a rule, or remove it.`,
@@ -74,9 +74,11 @@ export function duplicatesOf(grammar: Grammar): Map<RuleId, RuleId> {
 }
 
 function duplicateRules(grammar: Grammar): Diagnostic[] {
-  return Array.from(duplicatesOf(grammar), ([rule, original]) => ({
-    severity: 'warning',
-    message: `${ruleText(grammar, rule)} is a duplicate of rule ${original}. Remove one of the two.`,
-    span: grammar.rules[rule].source.body,
-  }));
+  return [...duplicatesOf(grammar)]
+    .filter(([rule]) => !grammar.symbols[grammar.rules[rule].lhs].helper)
+    .map(([rule, original]) => ({
+      severity: 'warning',
+      message: `${ruleText(grammar, rule)} is a duplicate of rule ${original}. Remove one of the two.`,
+      span: grammar.rules[rule].source.body,
+    }));
 }

@@ -5,6 +5,8 @@ export type Severity = 'error' | 'warning' | 'info';
 export interface QuickFix {
   readonly title: string;
   readonly edits: readonly Edit[];
+  /** Another notation to read the same text in. */
+  readonly notation?: string;
 }
 
 export interface Diagnostic {

@@ -5,6 +5,8 @@
  * the added start symbol S'. Rule 0 is S' → S, and the user's rules follow in the order written.
  */
 import type { Span } from '../support/text';
+import type { Alternative } from './expression';
+import type { Lexicon } from './lexicon';
 
 /** A plain number fits any kind of index, as typed arrays give those; one kind never fits another. */
 export type Index<Kind extends string> = number & { readonly indexKind?: Kind };
@@ -19,7 +21,7 @@ export const NONE = -1;
 export type Associativity = 'left' | 'right' | 'nonassoc' | 'precedence';
 
 export interface Precedence {
-  /** Higher binds tighter. */
+  /** Higher binds tighter. Level 0 is a notation's own, for what has been given none. */
   readonly level: number;
   readonly associativity: Associativity;
   readonly span: Span;
@@ -37,6 +39,12 @@ export interface GrammarSymbol {
   readonly precedence?: Precedence;
   /** A nonterminal that the reader made up, such as for a mid-rule action. */
   readonly helper: boolean;
+  /** Written in quotes, and so meant letter for letter. */
+  readonly quoted?: boolean;
+  /** Each token of this terminal brings its own precedence. */
+  readonly dynamic?: boolean;
+  /** For a terminal that the caller of a generated parser matches: the name of its hook. */
+  readonly external?: string;
 }
 
 export interface Rule {
@@ -45,6 +53,19 @@ export interface Rule {
   /** The terminal whose precedence the rule has, or NONE. */
   readonly precedenceSymbol: SymbolId;
   readonly source: RuleSource;
+  readonly origin?: RuleOrigin;
+  /** Rules with the same number are one production with several heads, and never in conflict. */
+  readonly twin?: number;
+  /** In a grammar that selML has combed: the rule of the original that this one reduces by, late. */
+  readonly delayed?: RuleId;
+}
+
+/** Where a plain rule comes from, in a grammar that was written with regular right-hand sides. */
+export interface RuleOrigin {
+  /** Its place in `written`; absent for a helper's rule. */
+  readonly alternative?: number;
+  /** For each symbol: the slot of the leaf that it is, or for a helper, of its first leaf. */
+  readonly slots: readonly number[];
 }
 
 export interface RuleSource {
@@ -67,6 +88,16 @@ export interface ConflictCounts {
 export interface Settings {
   method?: Method;
   expectedConflicts?: Partial<ConflictCounts>;
+  /** As many conflicts of either kind, or fewer, are expected. */
+  expectedTotal?: number;
+  /** The notation promises no determinism, so an input is judged by the language alone. */
+  general?: boolean;
+  /** Any rule may serve as the start, so an unreachable one is no fault. */
+  library?: boolean;
+  /** The text has only token patterns, and the start rule is made up. */
+  lexerOnly?: boolean;
+  /** The language of the actions, if a generated parser can run them. */
+  actions?: 'javascript';
 }
 
 export interface Grammar {
@@ -80,11 +111,38 @@ export interface Grammar {
   /** The terminals that recovery may skip through. */
   readonly resync: readonly SymbolId[];
   readonly settings: Readonly<Settings>;
+  readonly lexicon: Lexicon;
+  /** AnaGram's ways of letting a shift win in silence. */
+  readonly greed?: {
+    readonly sticky: readonly SymbolId[];
+    readonly subgrammars: readonly SymbolId[];
+  };
+  /** Present if the rules were expanded from these. */
+  readonly written?: readonly Alternative[];
+  /** Present if selML made this grammar from another. Symbols and rules keep their numbers. */
+  readonly uncombed?: Grammar;
 }
 
 /** The table constructions, weakest first. */
-export const METHODS = ['lr0', 'lr05', 'slr1', 'lalr1', 'ielr1', 'lr1'] as const;
+export const LR_METHODS = ['lr0', 'lr05', 'slr1', 'lalr1', 'ielr1', 'lr1', 'selml'] as const;
+export const METHODS = [...LR_METHODS, 'll1', 'allstar'] as const;
 export type Method = (typeof METHODS)[number];
+export type LrMethod = (typeof LR_METHODS)[number];
+
+export function isTopDown(method: Method): method is Exclude<Method, LrMethod> {
+  return method === 'll1' || method === 'allstar';
+}
+
+/** The LR method that stands in, where a table is needed whatever the method. */
+export function lrMethodFor(method: Method): LrMethod {
+  return isTopDown(method) ? 'lalr1' : method;
+}
+
+/** The default bounds: how many symbols selML may delay by, and how many tokens LL(k) may look at. */
+export const DEFAULT_DELAY = 2;
+export const DEFAULT_LOOKAHEAD = 3;
+export const MOST_K = 6;
+
 export const DEFAULT_METHOD: Method = 'lalr1';
 
 export const METHOD_TITLES: Record<Method, string> = {
@@ -94,6 +152,9 @@ export const METHOD_TITLES: Record<Method, string> = {
   lalr1: 'LALR(1)',
   ielr1: 'IELR(1)',
   lr1: 'LR(1)',
+  selml: 'selML',
+  ll1: 'LL(1)',
+  allstar: 'ALL(*)',
 };
 
 export function isTerminal(grammar: Grammar, symbol: SymbolId): boolean {

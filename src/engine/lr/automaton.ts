@@ -38,6 +38,8 @@ export interface Automaton extends States {
 
 export interface BuildOptions {
   readonly maxStates?: number;
+  /** How many symbols selML may delay a reduction by. */
+  readonly k?: number;
   /** Called now and then with the number of states so far. */
   readonly onProgress?: (states: number) => void;
 }

@@ -14,7 +14,7 @@ import { ACCEPT, actionsAt, reducedRule, type Action } from './actions';
 import { acceptState, type StateId, type States } from './automaton';
 import { itemsIn } from './closure';
 import { settlementReason } from './precedence';
-import { isReachable, type Resolution, type Table } from './table';
+import { conflictsIn, isReachable, type Resolution, type Table } from './table';
 
 /** The items that call for a shift or goto on `symbol`, or for accepting. */
 export function shiftItems(states: States, state: StateId, symbol: SymbolId): ItemId[] {
@@ -34,7 +34,13 @@ export function explainCell(
   const reasons = actions.map((action) => explainAction(table, method, state, symbol, action));
   const settled = table.resolutionsIn.get(state)?.filter(({ token }) => token === symbol) ?? [];
   reasons.push(...settled.map((resolution) => explainResolution(table, resolution)));
-  if (actions.length > 1) {
+  if (actions.length > 1 && !conflictsIn(table, state).some(({ token }) => token === symbol)) {
+    reasons.push(
+      actions[0] > 0
+        ? say`The token's own precedence decides, when the input is parsed.`
+        : say`These are the heads of one production. The first is taken, unless another is chosen.`,
+    );
+  } else if (actions.length > 1) {
     const winner = actions[0] >= ACCEPT ? 'the shift' : 'the earliest rule';
     reasons.push(say`This is a conflict. By default the parser takes ${winner}.`);
   }
@@ -85,13 +91,14 @@ function lookaheadClause(
 
 export function explainResolution(
   { automaton }: Table,
-  { rule, token, outcome }: Resolution,
+  { rule, token, outcome, by }: Resolution,
 ): Prose {
   const choice = {
     shift: say`shifting ${{ symbol: token }} over reducing ${{ rule }}`,
     reduce: say`reducing ${{ rule }} over shifting ${{ symbol: token }}`,
     error: say`an error over both shifting ${{ symbol: token }} and reducing ${{ rule }}`,
   }[outcome];
+  if (by) return say`The ${by} setting chose ${choice}, so that the text goes on as far as it can.`;
   return say`Precedence chose ${choice}, because ${settlementReason(automaton.grammar, rule, token)}.`;
 }
 

@@ -5,7 +5,8 @@ import type { Table } from './table';
 
 /** As in Bison: stating one count means that the other is 0, and too few is as wrong as too many. */
 export function hasUnexpectedConflicts({ automaton, counts }: Table): boolean {
-  const expected = automaton.grammar.settings.expectedConflicts;
+  const { expectedConflicts: expected, expectedTotal } = automaton.grammar.settings;
+  if (expectedTotal !== undefined) return counts.shiftReduce + counts.reduceReduce > expectedTotal;
   return (
     counts.shiftReduce !== (expected?.shiftReduce ?? 0) ||
     counts.reduceReduce !== (expected?.reduceReduce ?? 0)
@@ -31,7 +32,7 @@ export function idlePrecedence({ automaton: { grammar }, resolutionsIn }: Table)
       used.add(token).add(grammar.rules[rule].precedenceSymbol);
   }
   return grammar.symbols.flatMap(({ name, precedence }, symbol): Diagnostic[] =>
-    precedence && !used.has(symbol)
+    precedence?.level && !used.has(symbol)
       ? [
           {
             severity: 'warning',

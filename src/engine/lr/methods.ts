@@ -1,4 +1,4 @@
-import type { Grammar, Method } from '../grammar/model';
+import { DEFAULT_DELAY, type Grammar, type LrMethod } from '../grammar/model';
 import { entryOf } from '../support/collections';
 import { memoize } from '../support/memoize';
 import type { Automaton, BuildOptions } from './automaton';
@@ -6,10 +6,14 @@ import { buildIelr1 } from './ielr1';
 import { lalr1Of } from './lalr1';
 import { buildLr0, buildLr05 } from './lr0';
 import { buildLr1 } from './lr1';
+import { delayReductions } from './selml';
 import { buildSlr1 } from './slr1';
 import { buildTable, type Table } from './table';
 
-const CONSTRUCTIONS: Record<Method, (grammar: Grammar, options: BuildOptions) => Automaton> = {
+const CONSTRUCTIONS: Record<
+  Exclude<LrMethod, 'selml'>,
+  (grammar: Grammar, options: BuildOptions) => Automaton
+> = {
   lr0: buildLr0,
   lr05: buildLr05,
   slr1: buildSlr1,
@@ -18,11 +22,14 @@ const CONSTRUCTIONS: Record<Method, (grammar: Grammar, options: BuildOptions) =>
   lr1: buildLr1,
 };
 
-const tablesOf = memoize<Grammar, Map<Method, Table>>(() => new Map());
+const tablesOf = memoize<Grammar, Map<string, Table>>(() => new Map());
 
 /** Built once for each grammar and method. Throws a LimitError when there are too many states. */
-export function tableOf(grammar: Grammar, method: Method, options: BuildOptions = {}): Table {
-  return entryOf(tablesOf(grammar), method, () =>
-    buildTable(CONSTRUCTIONS[method](grammar, options)),
+export function tableOf(grammar: Grammar, method: LrMethod, options: BuildOptions = {}): Table {
+  const delay = options.k ?? DEFAULT_DELAY;
+  return entryOf(tablesOf(grammar), method === 'selml' ? `selml ${delay}` : method, () =>
+    method === 'selml'
+      ? delayReductions(grammar, delay, (combed) => tableOf(combed, 'ielr1', options))
+      : buildTable(CONSTRUCTIONS[method](grammar, options)),
   );
 }

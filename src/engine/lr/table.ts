@@ -2,11 +2,13 @@
  * An automaton with precedence applied and its conflicts found, exactly as Bison does both.
  * The ACTION/GOTO rows themselves are filled in on demand, in `actions.ts`.
  */
+import { followsFromOutside } from '../grammar/greed';
 import {
   END,
   NONE,
   rulePrecedence,
   type ConflictCounts,
+  type Grammar,
   type RuleId,
   type SymbolId,
 } from '../grammar/model';
@@ -47,6 +49,8 @@ export interface Resolution {
   readonly token: SymbolId;
   readonly rule: RuleId;
   readonly outcome: Outcome;
+  /** Present where it was not precedence that decided. */
+  readonly by?: 'sticky' | 'subgrammar';
 }
 
 export interface Table {
@@ -102,7 +106,10 @@ export function buildTable(automaton: Automaton): Table {
       rule: reductions.values[index],
       lookahead: lookaheads.row(index),
     }));
-    const settled = applyPrecedence(automaton, state, shifts, choices);
+    const settled = [
+      ...applyPrecedence(automaton, state, shifts, choices),
+      ...applyGreed(automaton, state, shifts, choices),
+    ];
     if (settled.length > 0) resolutionsIn.set(state, settled);
     for (const { token, outcome } of settled) {
       const index = transitionIndex(automaton, state, token);
@@ -113,7 +120,7 @@ export function buildTable(automaton: Automaton): Table {
       if (count > 1) removeBit(shifts, END);
       for (const { lookahead } of choices) removeAll(lookahead, shifts);
     }
-    findConflicts(state, shifts, choices, allConflicts);
+    findConflicts(grammar, state, shifts, choices, allConflicts);
   }
 
   const { parent, reachableCount } = searchFromStart(automaton, cut);
@@ -160,7 +167,32 @@ function applyPrecedence(
   return settled;
 }
 
+function applyGreed(
+  { grammar, symbol }: Automaton,
+  state: StateId,
+  shifts: Bits,
+  reductions: readonly Reduction[],
+): Resolution[] {
+  const { greed } = grammar;
+  const settled: Resolution[] = [];
+  for (const { rule, lookahead } of greed ? reductions : []) {
+    for (const token of members(intersection(lookahead, shifts))) {
+      const by = greed?.sticky.includes(symbol[state])
+        ? 'sticky'
+        : followsFromOutside(grammar)(rule, token)
+          ? 'subgrammar'
+          : undefined;
+      if (!by) continue;
+      removeBit(lookahead, token);
+      settled.push({ state, token, rule, outcome: 'shift', by });
+    }
+  }
+  return settled;
+}
+
+/** A choice that is left to the token's own precedence, or among a production's heads, is no conflict. */
 function findConflicts(
+  { rules, symbols }: Grammar,
   state: StateId,
   shifts: Bits,
   reductions: readonly Reduction[],
@@ -175,8 +207,16 @@ function findConflicts(
   }
   for (const token of members(contested)) {
     const [first, ...later] = reductions.filter(({ lookahead }) => hasBit(lookahead, token));
-    if (hasBit(shifts, token)) conflicts.push({ state, token, rule: first.rule, rival: NONE });
-    for (const { rule } of later) conflicts.push({ state, token, rule, rival: first.rule });
+    if (hasBit(shifts, token) && !symbols[token].dynamic)
+      conflicts.push({ state, token, rule: first.rule, rival: NONE });
+    const productions = new Set([rules[first.rule].twin]);
+    for (const { rule } of later) {
+      if (
+        rules[rule].twin === undefined ||
+        productions.size < productions.add(rules[rule].twin).size
+      )
+        conflicts.push({ state, token, rule, rival: first.rule });
+    }
   }
 }
 

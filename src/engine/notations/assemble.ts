@@ -1,4 +1,5 @@
 /** Numbers a draft's symbols and rules as `grammar/model.ts` promises. */
+import { mapLeaves } from '../grammar/expression';
 import {
   NONE,
   type Grammar,
@@ -10,6 +11,7 @@ import type { Span } from '../support/text';
 import { unique } from '../support/collections';
 import { resolved, type Draft, type DraftRule, type DraftSymbol } from './draft';
 import { SYNTAX, type Marks } from './marks';
+import { applyPrecedencePolicy } from './precedence-policy';
 
 export interface Assembled {
   /** Absent when there are no rules. */
@@ -21,6 +23,7 @@ export function assemble(draft: Draft, startName?: string): Assembled {
   const start = chooseStart(draft, startName);
   if (!start) return { marks: packMarks(draft, new Map()) };
 
+  applyPrecedencePolicy(draft);
   const own = draft.startRule?.rhs[0] === start ? draft.startRule : undefined;
   const startRule: DraftRule = own ?? {
     lhs: { name: `${start.name}'`, span: start.span, hasRules: true },
@@ -51,13 +54,40 @@ export function assemble(draft: Draft, startName?: string): Assembled {
     rules: rules.map((rule): Rule => ({
       lhs: idOf(rule.lhs),
       rhs: rule.rhs.map(idOf),
-      precedenceSymbol: idOf(rule.precedenceSymbol ?? impliedPrecedence(draft, rule)),
+      precedenceSymbol: idOf(rule.precedenceSymbol),
       source: bareSource(rule.source),
+      origin: rule.origin,
+      twin: rule.twin,
     })),
     start: idOf(start),
     errorToken: idOf(draft.errorToken),
     resync: draft.resync.map(idOf),
     settings: draft.settings,
+    greed: draft.greed && {
+      sticky: draft.greed.sticky.map(idOf),
+      subgrammars: draft.greed.subgrammars.map(idOf),
+    },
+    lexicon: draft.lexicon.build(idOf),
+    written:
+      draft.alternatives.length === 0
+        ? undefined
+        : draft.alternatives.map(({ lhs, head, parts, span, label, action, rightAssociative }) => ({
+            ...{
+              lhs: idOf(lhs),
+              head: bare(head),
+              span: bare(span),
+              label,
+              action: action && bare(action),
+              rightAssociative,
+            },
+            parts: parts.map((part) =>
+              mapLeaves(part, (leaf) => ({
+                ...leaf,
+                symbol: idOf(leaf.symbol),
+                span: bare(leaf.span),
+              })),
+            ),
+          })),
   };
   return { grammar, marks: packMarks(draft, ids) };
 }
@@ -73,7 +103,10 @@ function chooseStart(draft: Draft, startName: string | undefined): DraftSymbol |
   }
   const ownStart = draft.startRule?.rhs[0];
   if (startName !== undefined) {
-    const named = draft.rules.find(({ lhs }) => lhs.name === startName)?.lhs;
+    const heads = draft.rules.map(({ lhs }) => lhs);
+    const named =
+      heads.find(({ name }) => name === startName) ??
+      heads.find(({ name }) => name.toLowerCase() === startName.toLowerCase());
     if (!named) draft.error(`There is no rule named ${startName} to start from.`, top);
     return named ?? first;
   }
@@ -85,11 +118,6 @@ function chooseStart(draft: Draft, startName: string | undefined): DraftSymbol |
     draft.start.span,
   );
   return first;
-}
-
-function impliedPrecedence(draft: Draft, rule: DraftRule): DraftSymbol | undefined {
-  if (draft.rulePrecedence === 'none') return undefined;
-  return rule.rhs.findLast((symbol) => !resolved(symbol).hasRules);
 }
 
 /** The user's nonterminals keep their names; a clashing terminal gains quotes, S' a prime. */
@@ -126,6 +154,9 @@ function toSymbol(symbol: DraftSymbol, name: string): GrammarSymbol {
     spellings: symbol.hasRules ? [] : (symbol.spellings ?? [symbol.name]),
     precedence: symbol.precedence && { ...symbol.precedence, span: bare(symbol.precedence.span) },
     helper: symbol.helper ?? false,
+    quoted: symbol.quoted,
+    dynamic: symbol.dynamic,
+    external: symbol.external,
   };
 }
 

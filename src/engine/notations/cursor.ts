@@ -68,21 +68,21 @@ export class TokenStream<Kind extends string> {
   at = 0;
   private readonly last: Token<'end'>;
 
-  constructor(private readonly tokens: readonly Token<Kind>[]) {
-    const end = tokens.at(-1)?.end ?? 0;
+  constructor(readonly all: readonly Token<Kind>[]) {
+    const end = all.at(-1)?.end ?? 0;
     this.last = { kind: 'end', text: '', start: end, end };
   }
 
   get done(): boolean {
-    return this.at >= this.tokens.length;
+    return this.at >= this.all.length;
   }
 
   peek(ahead = 0): Token<Kind | 'end'> {
-    return this.tokens[this.at + ahead] ?? this.last;
+    return this.all[this.at + ahead] ?? this.last;
   }
 
   next(): Token<Kind | 'end'> {
-    return this.done ? this.last : this.tokens[this.at++];
+    return this.done ? this.last : this.all[this.at++];
   }
 
   sees(kind: Kind, text?: string): boolean {
@@ -91,6 +91,10 @@ export class TokenStream<Kind extends string> {
   }
 
   take(kind: Kind, text?: string): Token<Kind> | undefined {
-    return this.sees(kind, text) ? this.tokens[this.at++] : undefined;
+    return this.sees(kind, text) ? this.all[this.at++] : undefined;
+  }
+
+  takeText(text: string): Token<Kind> | undefined {
+    return !this.done && this.peek().text === text ? this.all[this.at++] : undefined;
   }
 }

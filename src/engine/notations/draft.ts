@@ -1,15 +1,20 @@
 /** A grammar as a reader collects it: symbols are objects, not yet numbers. */
 import type { Diagnostic, QuickFix } from '../grammar/diagnostic';
+import type { Alternative } from '../grammar/expression';
 import type {
   Associativity,
   ConflictCounts,
   Precedence,
+  RuleOrigin,
   RuleSource,
   Settings,
 } from '../grammar/model';
 import { entryOf } from '../support/collections';
-import type { Span } from '../support/text';
+import { shortened } from '../support/phrases';
+import { applyEdits, replacement, type Span } from '../support/text';
+import { DraftLexicon } from './draft-lexicon';
 import type { Syntax } from './marks';
+import { YACC_POLICY, type PrecedencePolicy } from './precedence-policy';
 import type { Style } from './style';
 
 export interface DraftSymbol {
@@ -23,6 +28,11 @@ export interface DraftSymbol {
   /** Declared a terminal, or written as a literal. */
   declared?: boolean;
   hasRules?: boolean;
+  /** The lexicon has a rule for it. */
+  matched?: boolean;
+  quoted?: boolean;
+  dynamic?: boolean;
+  external?: string;
   /** Set when two names turn out to be one symbol. */
   sameAs?: DraftSymbol;
 }
@@ -33,16 +43,26 @@ export interface DraftRule {
   /** Named by `%prec`. */
   precedenceSymbol?: DraftSymbol;
   source: RuleSource;
+  origin?: RuleOrigin;
+  twin?: number;
 }
 
-/** Which terminal gives its precedence to a rule that has no `%prec`. */
-export type RulePrecedencePolicy = 'last' | 'none';
+/** An alternative with a regular right-hand side, to be expanded once all are read. */
+export type DraftAlternative = {
+  -readonly [Key in keyof Alternative]: Alternative<DraftSymbol>[Key];
+} & {
+  precedenceSymbol?: DraftSymbol;
+  precedence?: Span;
+  twin?: number;
+};
 
 const MAX_DIAGNOSTICS = 500;
 
 export class Draft {
   readonly diagnostics: Diagnostic[] = [];
   readonly rules: DraftRule[] = [];
+  readonly alternatives: DraftAlternative[] = [];
+  readonly lexicon: DraftLexicon = new DraftLexicon(this);
   readonly settings: Settings = {};
   readonly resync: DraftSymbol[] = [];
   readonly marks: { span: Span; what: Syntax | DraftSymbol }[] = [];
@@ -60,10 +80,41 @@ export class Draft {
   errorToken?: DraftSymbol;
   /** Absent where nothing is ever written into the text. */
   style?: Style;
-  rulePrecedence: RulePrecedencePolicy = 'last';
+  precedencePolicy: PrecedencePolicy = YACC_POLICY;
+  greed?: { sticky: DraftSymbol[]; subgrammars: DraftSymbol[] };
   private level = 0;
 
-  constructor(readonly text: string) {}
+  /**
+   * `inline` multiplies options and groups out. Most other generators give each a helper: `shared`
+   * among equal forms, or `separate`. Their conflicts are to be seen here too.
+   */
+  expansion: 'inline' | 'shared' | 'separate' = 'inline';
+  /** Whether the notation was detected, rather than chosen. */
+  detected = false;
+  /** What is left to read: the original, with some parts blanked out. */
+  text: string;
+
+  constructor(
+    readonly original: string,
+    readonly wantedStart?: string,
+  ) {
+    this.text = original;
+  }
+
+  hide(spans: readonly Span[]): void {
+    this.text = applyEdits(
+      this.text,
+      spans.map((span) =>
+        replacement(span, this.text.slice(span.start, span.end).replace(/[^\n]/g, ' ')),
+      ),
+    );
+  }
+
+  define(alternative: DraftAlternative): void {
+    if (!alternative.lhs.hasRules) alternative.lhs.span = alternative.head;
+    alternative.lhs.hasRules = true;
+    this.alternatives.push(alternative);
+  }
 
   /** The symbol known by `key`, made on first use. */
   symbol(key: string, span: Span, name = key): DraftSymbol {
@@ -92,6 +143,17 @@ export class Draft {
     return symbol;
   }
 
+  /** An action with more of the rule after it is an empty rule of its own, numbered first. */
+  midRuleAction(code: Span): DraftSymbol {
+    const inner = this.text
+      .slice(code.start, Math.min(code.end, code.start + 400))
+      .replace(/^[^{]{0,3}\{|^!|\}$/g, '')
+      .trim();
+    const lhs = this.helper(`{${shortened(inner.replace(/\s+/g, ' '), 16)}}`, code);
+    this.addRule({ lhs, rhs: [], source: { head: code, body: code, symbols: [], action: code } });
+    return lhs;
+  }
+
   mark(what: Syntax | DraftSymbol, span: Span): void {
     this.marks.push({ span, what });
   }
@@ -103,8 +165,10 @@ export class Draft {
   }
 
   /** Opens a level tighter than all before it, and gives the function that puts a terminal on it. */
-  precedenceLevel(associativity: Associativity): (symbol: DraftSymbol, span: Span) => void {
-    const level = ++this.level;
+  precedenceLevel(
+    associativity: Associativity,
+    level = ++this.level,
+  ): (symbol: DraftSymbol, span: Span) => void {
     return (symbol, span) => {
       if (symbol.precedence) {
         this.error(`${symbol.name} already has a precedence. Keep it on one line only.`, span);

@@ -1,19 +1,50 @@
 import { checkGrammar } from '../grammar/checks';
 import { hasErrors, type Diagnostic } from '../grammar/diagnostic';
 import type { Grammar } from '../grammar/model';
+import { checkLexicon } from '../regular/checks';
+import { unique } from '../support/collections';
 import { checkSize, LimitError, LIMITS } from '../support/limits';
 import { normalizeText } from '../support/text';
+import { abnf } from './abnf';
+import { anagram } from './anagram';
+import { antlr } from './antlr';
 import { assemble } from './assemble';
 import { bison } from './bison';
 import { Draft } from './draft';
+import { ebnf } from './ebnf';
+import { expandAlternatives } from './expand';
+import { group, leaf, NestingError, repeated } from './expressions';
+import { gazelle } from './gazelle';
+import { jison } from './jison';
+import { lalrScm } from './lalr-scm';
 import type { Marks } from './marks';
 import type { Notation } from './notation';
+import { ocean } from './ocean';
+import { pccts } from './pccts';
+import { ply } from './ply';
+import { rustlr } from './rustlr';
 import type { Style } from './style';
 import { textbook } from './textbook';
 import type { NotationName } from './titles';
+import { tscc } from './tscc';
 
 /** In the order of detection: the more telling a notation's signs, the earlier. */
-const NOTATIONS: Record<NotationName, Notation> = { bison, textbook };
+const NOTATIONS: Record<NotationName, Notation> = {
+  ply,
+  'lalr-scm': lalrScm,
+  gazelle,
+  antlr,
+  tscc,
+  jison,
+  rustlr,
+  anagram,
+  pccts,
+  bison,
+  ocean,
+  abnf,
+  ebnf,
+  textbook,
+};
 
 export interface ReadOptions {
   readonly notation?: NotationName;
@@ -44,20 +75,23 @@ export function detectNotation(text: string): NotationName {
 
 export function readGrammar(source: string, options: ReadOptions = {}): Reading {
   const text = normalizeText(source);
-  const draft = new Draft(text);
+  const draft = new Draft(text, options.start);
   let notation = options.notation ?? 'textbook';
   try {
     checkSize('grammar', text, LIMITS.grammarBytes);
     notation = options.notation ?? detectNotation(text);
+    draft.detected = options.notation === undefined;
     NOTATIONS[notation].read(draft);
+    complete(draft);
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
-    draft.error(error.message, { start: 0, end: 0 });
+    draft.error(error.message, error instanceof NestingError ? error.span : { start: 0, end: 0 });
   }
   const { grammar: partial, marks } = assemble(draft, options.start);
   // A half-read grammar would only give warnings that follow from the errors.
   if (partial && !hasErrors(draft.diagnostics)) {
-    for (const diagnostic of checkGrammar(partial)) draft.report(diagnostic);
+    for (const diagnostic of [...checkGrammar(partial), ...checkLexicon(partial)])
+      draft.report(diagnostic);
   }
   const diagnostics = draft.diagnostics.toSorted((a, b) => a.span.start - b.span.start);
   const grammar = hasErrors(diagnostics) ? undefined : partial;
@@ -71,4 +105,26 @@ export function readGrammar(source: string, options: ReadOptions = {}): Reading 
     style: draft.style,
     options: { ...options, notation },
   };
+}
+
+/** What is left to do once a reader is through. */
+function complete(draft: Draft): void {
+  const tokens = unique(draft.lexicon.rules.flatMap(({ symbol }) => symbol ?? []));
+  if (draft.rules.length + draft.alternatives.length === 0 && tokens.length > 0) {
+    const { span } = draft.lexicon.rules[0];
+    const any = group(
+      'choice',
+      tokens.map((symbol) => leaf(symbol, span)),
+      span,
+    );
+    draft.define({
+      lhs: draft.symbol('\0tokens', span, 'tokens'),
+      head: span,
+      span,
+      parts: [repeated(any, 0, Infinity, span)],
+    });
+    draft.settings.lexerOnly = true;
+  }
+  expandAlternatives(draft);
+  draft.lexicon.partition();
 }

@@ -1,6 +1,6 @@
 /** Trees as text. Each writer hands out small pieces, as a tree may be too large for one string. */
 import { isLeaf, shownChildren, walk, type Forest, type NodeId } from '../parse/forest';
-import { shaped, type Shape } from '../parse/shapes';
+import { isBare, shaped, type Shape } from '../parse/shapes';
 
 export type Sink = (piece: string) => void;
 
@@ -20,7 +20,7 @@ export function writeTreeJson(forest: Forest, root: NodeId, sink: Sink, shape?: 
   const tree = shaped(forest, shape);
   walk(tree.top(root), {
     enter(node, _depth, index) {
-      const leaf = isLeaf(forest, node);
+      const leaf = isBare(tree, node);
       sink(`${index > 0 ? ',' : ''}${openers[forest.symbol(node)]}${leaf ? '}' : ',"children":['}`);
       return leaf ? undefined : tree.children(node);
     },
@@ -36,7 +36,7 @@ export function writeTreeSexp(forest: Forest, root: NodeId, sink: Sink, shape?: 
   const tree = shaped(forest, shape);
   walk(tree.top(root), {
     enter(node, depth) {
-      const leaf = isLeaf(forest, node);
+      const leaf = isBare(tree, node);
       sink(`${depth > 0 ? ' ' : ''}${leaf ? '' : '('}${atoms[forest.symbol(node)]}`);
       return leaf ? undefined : tree.children(node);
     },

@@ -3,6 +3,7 @@ import type { QuickFix } from '../grammar/diagnostic';
 import { itemsOf, type ItemId } from '../grammar/items';
 import { END, type Grammar, type SymbolId } from '../grammar/model';
 import { spokenName } from '../grammar/names';
+import { tokenize } from '../regular/lexer';
 import { spell } from '../regular/spelling';
 import {
   adviceFor,
@@ -127,14 +128,15 @@ function fixFor(trace: Trace, first: number, moves: Repair): QuickFix {
     log: { grammar },
   } = trace;
   const edits: Edit[] = [];
+  const gap = !grammar.lexicon.scannerless && tokenize(grammar, ' ').count === 1 ? ' ' : '';
   let token = first;
   for (const move of moves) {
     if (typeof move === 'number') {
       // What is missing belongs with what came before, as a semicolon does.
       const at = token > 0 ? tokens.end[token - 1] : tokens.start[0];
       const [before, after] = [
-        at > 0 || edits.length > 0 ? ' ' : '',
-        /\S/.test(text.charAt(at)) ? ' ' : '',
+        at > 0 || edits.length > 0 ? gap : '',
+        /\S/.test(text.charAt(at)) ? gap : '',
       ];
       edits.push(insertion(at, before + spell(grammar, [move]) + after));
     } else if (move === 'shift') {
@@ -142,7 +144,7 @@ function fixFor(trace: Trace, first: number, moves: Repair): QuickFix {
     } else {
       const [start, end] = [tokens.start[token], tokens.end[token++]];
       const glues = /\S/.test(text.charAt(start - 1)) && /\S/.test(text.charAt(end));
-      edits.push({ start, end, text: glues ? ' ' : '' });
+      edits.push({ start, end, text: glues ? gap : '' });
     }
   }
   return {

@@ -9,6 +9,8 @@ export interface Forest {
   /** NONE for a leaf. */
   rule(node: NodeId): RuleId;
   children(node: NodeId): readonly NodeId[];
+  /** Present where the grammar marks nodes with PCCTS's `^` and `!`. */
+  readonly shaping?: ReadonlyMap<NodeId, 'root' | 'drop'>;
 }
 
 /** The trees of an input. */

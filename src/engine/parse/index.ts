@@ -1,17 +1,38 @@
 /** Parsing by whichever parser a grammar and a method call for. */
-import { NONE, type Grammar, type Method } from '../grammar/model';
+import { isTopDown, NONE, type Grammar, type Method } from '../grammar/model';
 import { tableOf } from '../lr/methods';
 import { walk } from './forest';
-import type { Parse } from './parse';
+import type { Parse, Stepped } from './parse';
+import { parseTopDown } from './top-down';
 import { traceInput, type TraceOptions } from './trace';
+import { validate } from './validate';
+
+export interface ParseOptions extends TraceOptions {
+  /** Whether steps are wanted, where a table can give them truly. */
+  readonly steps?: boolean;
+  /** Whether the text's line ends are to be taken as they are. */
+  readonly exact?: boolean;
+  readonly k?: number;
+}
 
 export function parseInput(
   grammar: Grammar,
   method: Method,
   text: string,
-  options: TraceOptions = {},
+  options: ParseOptions = {},
 ): Parse {
-  return traceInput(tableOf(grammar, method), text, options);
+  const byMethod = (recover = options.recover): Stepped =>
+    isTopDown(method)
+      ? parseTopDown(grammar, method, text)
+      : traceInput(tableOf(grammar, method, options), text, { ...options, recover });
+  if (!grammar.settings.general) return byMethod();
+  const truth = validate(grammar, text, options.exact);
+  const stepped = options.steps ? byMethod(false) : undefined;
+  const failsAlike = (): boolean =>
+    stepped?.errors()[0]?.span.start === truth.errors()[0]?.span.start;
+  return stepped && stepped.accepted === truth.accepted && (stepped.accepted || failsAlike())
+    ? stepped
+    : truth;
 }
 
 /** Adds to `counts`, by rule, how often a parse's tree uses it. */

@@ -33,6 +33,12 @@ export function narrate(trace: Trace, step: number): Prose {
       return trace.faults.find((fault) => fault.step === step)?.reason === 'loop'
         ? say`In ${state} on ${token}: the same reductions would repeat for ever, so the parse stops.`
         : say`In ${state} on ${token}: the cell is empty, so this is an error${trace.faults.some((fault) => fault.step === step) ? '' : ', too soon after the last to be reported'}.`;
+    case 'eol':
+      return say`ShiftEOL: the line ends and ${state} takes ${token}, so shift that, and keep the line break.`;
+    case 'ignore':
+      return lookahead === grammar.lexicon.layout?.indent
+        ? say`Ignore: ${state} does not ask for ${token}, so the indented text continues the line.`
+        : say`Ignore ${token}: it belongs to an ignored indent, a blank line, or a line that has been ended.`;
     case 'undo':
       return say`Undo the reductions that were made on ${token}.`;
     case 'pop':

@@ -30,6 +30,21 @@ export interface Parse extends Scanned {
   readonly errors: () => readonly InputError[];
 }
 
+/** A parse that can be stepped through. */
+export interface Stepped extends Parse {
+  readonly stepCount: number;
+  /** The index of the next token before a step. */
+  position(step: number): number;
+  /** The step that made a node. */
+  born(node: NodeId): number;
+  /** The top few trees that there are before a step. */
+  rootsAt(step: number, most: number): NodeId[];
+}
+
+export function isStepped(parse: Parse): parse is Stepped {
+  return 'stepCount' in parse;
+}
+
 export function tokenText({ text, tokens }: Scanned, token: number): string {
   return text.slice(tokens.start[token], tokens.end[token]);
 }

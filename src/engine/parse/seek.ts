@@ -2,8 +2,9 @@
 import type { RuleId } from '../grammar/model';
 import { actionsAt } from '../lr/actions';
 import { countAtMost } from '../support/text';
-import type { Scanned } from './parse';
-import type { Trace } from './trace';
+import type { Scanned, Stepped } from './parse';
+import { isTopDownTrace } from './top-down';
+import { isTrace, type Trace } from './trace';
 
 export function isConflictStep({ log, table }: Trace, step: number): boolean {
   const kind = log.kind(step);
@@ -16,23 +17,42 @@ export function tokenAt({ tokens }: Scanned, offset: number): number {
   return Math.min(tokens.count - 1, countAtMost(tokens.end.subarray(0, tokens.count), offset));
 }
 
-/** The next step, either way, that is at a conflict, an error, or a reduction by one of `breakpoints`. */
+/** The first step at which the next token is `token` or a later one. */
+export function firstStepAt(parse: Stepped, token: number): number {
+  let [low, high] = [0, parse.stepCount - 1];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (parse.position(middle) < token) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function stopsOf(parse: Stepped, breakpoints: ReadonlySet<RuleId>): (step: number) => boolean {
+  if (isTopDownTrace(parse))
+    return (step) => parse.step(step).by !== 'lookahead' || breakpoints.has(parse.step(step).rule);
+  if (!isTrace(parse)) return () => false;
+  const { log, table } = parse;
+  const { rules, symbols } = log.grammar;
+  const mayClash =
+    table.conflicts.length > 0 ||
+    symbols.some(({ dynamic }) => dynamic) ||
+    rules.some(({ twin }) => twin !== undefined);
+  return (step) =>
+    log.kind(step) === 'error' ||
+    breakpoints.has(log.rule(step)) ||
+    (mayClash && isConflictStep(parse, step));
+}
+
+/** The next step, either way, that is at a conflict, an error, or a use of one of `breakpoints`. */
 export function nextStop(
-  trace: Trace,
+  parse: Stepped,
   from: number,
   direction: 1 | -1,
   breakpoints: ReadonlySet<RuleId>,
 ): number {
-  const { log, table } = trace;
-  const mayClash = table.conflicts.length > 0;
+  const isStop = stopsOf(parse, breakpoints);
   let step = from + direction;
-  for (; step > 0 && step < log.count - 1; step += direction) {
-    if (
-      log.kind(step) === 'error' ||
-      breakpoints.has(log.rule(step)) ||
-      (mayClash && isConflictStep(trace, step))
-    )
-      break;
-  }
+  while (step > 0 && step < parse.stepCount - 1 && !isStop(step)) step += direction;
   return step;
 }

@@ -10,11 +10,21 @@ import type { StateId } from '../lr/automaton';
 import { IntList } from '../support/int-list';
 import { LimitError, LIMITS } from '../support/limits';
 import { formatCount } from '../support/phrases';
-import { countAtMost } from '../support/text';
 import type { ParseForest, NodeId } from './forest';
 
-/** The first three push. */
-const KINDS = ['shift', 'insert', 'reduce', 'accept', 'error', 'undo', 'pop', 'discard'] as const;
+/** The first four push. */
+const KINDS = [
+  'shift',
+  'insert',
+  'eol',
+  'reduce',
+  'accept',
+  'error',
+  'undo',
+  'pop',
+  'discard',
+  'ignore',
+] as const;
 export type StepKind = (typeof KINDS)[number];
 const KIND_CODES = Object.fromEntries(KINDS.map((kind, code) => [kind, code]));
 
@@ -40,7 +50,8 @@ export class StepLog implements ParseForest {
         `The parse has more than the limit of ${formatCount(LIMITS.steps)} steps.`,
       );
     }
-    const consumes = kind === 'discard' || (kind === 'shift' && lookahead !== END);
+    const consumes =
+      kind === 'discard' || kind === 'ignore' || (kind === 'shift' && lookahead !== END);
     this.positions.push(this.position(this.count) + Number(consumes));
     this.lookaheads.push(lookahead);
     this.states.push(state);
@@ -67,12 +78,6 @@ export class StepLog implements ParseForest {
   /** The index of the next token in a configuration. */
   position(configuration: number): number {
     return configuration === 0 ? 0 : this.positions.data[configuration - 1];
-  }
-
-  /** The first configuration in which the next token is `token` or a later one. */
-  firstAt(token: number): number {
-    if (token <= 0) return 0;
-    return Math.min(this.count, countAtMost(this.positions.view(), token - 1) + 1);
   }
 
   /** The top `most` entries of a configuration's stack, lowest first. */

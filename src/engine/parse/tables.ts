@@ -1,8 +1,11 @@
+import { followsFromOutside } from '../grammar/greed';
 import { NONE, type Grammar, type RuleId, type SymbolId } from '../grammar/model';
-import { ACCEPT, reducedRule, rowsOf } from '../lr/actions';
+import { ACCEPT, actionsAt, reducedRule, rowsOf } from '../lr/actions';
 import type { StateId } from '../lr/automaton';
 import type { Table } from '../lr/table';
+import { tokenRulesOf } from '../regular/token-rules';
 import { errorRules } from '../runtime/error-rules';
+import type { KeywordTables } from '../runtime/keywords';
 import type { ParserTables } from '../runtime/machine';
 import type { Recovery } from '../runtime/parser';
 import { repair } from '../runtime/repair';
@@ -43,7 +46,13 @@ export const defaultRulesOf = memoize((table: Table): ((state: StateId) => RuleI
 
 /** What a repair may insert: anything that can be typed. */
 export function insertableOf(grammar: Grammar): SymbolId[] {
-  return range(1, grammar.terminalCount).filter((symbol) => symbol !== grammar.errorToken);
+  const { indent, outdent } = grammar.lexicon.layout ?? {};
+  const typable = new Set(
+    [...tokenRulesOf(grammar), ...grammar.lexicon.keywords].map(({ symbol }) => symbol),
+  ).add(grammar.lexicon.layout?.newline ?? NONE);
+  return range(1, grammar.terminalCount).filter(
+    (symbol) => typable.has(symbol) && ![grammar.errorToken, indent, outdent].includes(symbol),
+  );
 }
 
 /** What the grammar itself asks for comes first. */
@@ -56,4 +65,21 @@ export function recoveriesFor<Value>(table: Table): Recovery<Value>[] {
     ...(grammar.resync.length === 0 ? [] : [resync<Value>(grammar.resync)]),
     repair<Value>(insertableOf(grammar)),
   ];
+}
+
+export const keywordTablesOf = memoize((table: Table): KeywordTables => {
+  const { grammar, symbol } = table.automaton;
+  const givesWay = (state: StateId, keyword: SymbolId): boolean => {
+    const action = rowsOf(table)(state)[keyword];
+    return (
+      grammar.greed?.sticky.includes(symbol[state]) ||
+      (action < ACCEPT && followsFromOutside(grammar)(reducedRule(action), keyword))
+    );
+  };
+  return { keywords: grammar.lexicon.keywords, caseless: grammar.lexicon.caseless, givesWay };
+});
+
+/** The action that a cell holds after its default, or 0. */
+export function secondAction(table: Table, state: StateId, symbol: SymbolId): number {
+  return actionsAt(table, state, symbol)[1] ?? 0;
 }

@@ -4,14 +4,15 @@ import { actionsAt } from '../lr/actions';
 import type { Table } from '../lr/table';
 import { bottom, type Frame, type Halt } from '../runtime/machine';
 import type { Advice } from '../runtime/messages';
-import { Parser, type Listener, type Repair } from '../runtime/parser';
+import { MOST_ERRORS, Parser, type Listener, type Repair } from '../runtime/parser';
 import { once } from '../support/memoize';
 import { traceErrors } from './errors';
 import type { NodeId } from './forest';
 import { inputFor } from './input';
-import type { Parse } from './parse';
+import type { Parse, Stepped } from './parse';
 import { StepLog } from './step-log';
 import { parserTablesOf, recoveriesFor } from './tables';
+import { restoreShape } from './uncomb';
 
 /** A step, and the place in its cell of the action to take there instead of the default. */
 export type Override = readonly [step: number, choice: number];
@@ -27,7 +28,9 @@ export interface Fault {
   repairs?: readonly Repair[];
 }
 
-export interface Trace extends Parse {
+export interface Trace extends Stepped {
+  /** The nodes of `forest` that a stack entry stands for: itself, unless reductions were delayed. */
+  nodesOf(entry: NodeId): readonly NodeId[];
   readonly table: Table;
   readonly log: StepLog;
   /** Those that are reported, which an error that follows from the last one is not. */
@@ -41,8 +44,6 @@ export interface TraceOptions {
   readonly recover?: boolean;
 }
 
-export const MOST_ERRORS = 100;
-
 export function traceInput(
   table: Table,
   text: string,
@@ -50,14 +51,21 @@ export function traceInput(
 ): Trace {
   const { grammar } = table.automaton;
   const tables = parserTablesOf(table);
-  const { input, tokens, expected } = inputFor(table, text);
+  const { input, tokens, expected, finish } = inputFor(table, text);
   const log = new StepLog(grammar);
   const faults: Fault[] = [];
   const chosen = new Map(overrides);
+  const eol = grammar.lexicon.layout?.eol;
 
   const listener: Listener<NodeId> = {
     shift: (symbol, state, below) =>
-      log.add(parser.inserting ? 'insert' : 'shift', symbol, below.value, state),
+      log.add(
+        parser.inserting ? 'insert' : symbol === eol && parser.lookahead !== eol ? 'eol' : 'shift',
+        symbol,
+        below.value,
+        state,
+      ),
+    ignore: (symbol, top) => void log.add('ignore', symbol, top.value),
     reduce: (rule, state, _top, below, symbol) =>
       log.add('reduce', symbol, below.value, state, rule),
     choose:
@@ -89,14 +97,17 @@ export function traceInput(
   const parser: Parser<NodeId> = new Parser(tables, input, listener, bottom(NONE));
   const top = parser.run(recover ? recoveriesFor(table) : []);
   if (top) log.add('accept', parser.lookahead, top.value);
+  finish?.();
 
-  const root = top?.value ?? NONE;
+  const { forest, nodesOf, born } = grammar.uncombed
+    ? restoreShape(log, grammar.uncombed)
+    : { forest: log, nodesOf: (entry: NodeId) => [entry], born: (node: NodeId) => node };
+  const root = top ? nodesOf(top.value)[0] : NONE;
   const trace: Trace = {
-    table,
-    text,
-    tokens,
-    log,
-    forest: log,
+    ...{ table, text, tokens, log, forest, nodesOf, born },
+    stepCount: log.count,
+    position: (step) => log.position(step),
+    rootsAt: (step, most) => log.stack(step, most).flatMap(nodesOf),
     faults,
     root,
     accepted: root !== NONE && faults.length === 0,

@@ -8,10 +8,13 @@ export class TreeStore implements ParseForest {
   private readonly nodes = new IntList();
   private readonly lists = new IntList();
 
-  constructor(readonly grammar: Grammar) {}
+  constructor(
+    readonly grammar: Grammar,
+    readonly shaping?: Map<NodeId, 'root' | 'drop'>,
+  ) {}
 
-  leaf(symbol: SymbolId, token: number): NodeId {
-    return this.add(symbol, NONE, token, symbol === 0 ? token : token + 1);
+  leaf(symbol: SymbolId, token: number, endToken = symbol === 0 ? token : token + 1): NodeId {
+    return this.add(symbol, NONE, token, endToken);
   }
 
   inner(rule: RuleId, firstToken: number, endToken: number): NodeId {
@@ -22,6 +25,10 @@ export class TreeStore implements ParseForest {
     this.nodes.data[6 * node + 4] = this.lists.length;
     for (const child of children) this.lists.push(child);
     this.nodes.data[6 * node + 5] = this.lists.length;
+  }
+
+  setEnd(node: NodeId, endToken: number): void {
+    this.nodes.data[6 * node + 3] = endToken;
   }
 
   symbol(node: NodeId): SymbolId {

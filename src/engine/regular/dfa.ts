@@ -1,5 +1,8 @@
 /** The subset construction (Rabin and Scott, 1959), over classes of characters. */
 import { NONE } from '../grammar/model';
+import { validateText } from '../runtime/validator';
+import { unionOf, type CharSet } from '../support/charset';
+import { groupBy, range } from '../support/collections';
 import { IntList } from '../support/int-list';
 import { LimitError, LIMITS } from '../support/limits';
 import { formatCount } from '../support/phrases';
@@ -7,14 +10,18 @@ import { TupleTable } from '../support/tuple-table';
 import type { Nfa } from './nfa';
 import { partitionOf, type Partition } from './partition';
 
-/** State 0 is the start. There is no dead state: a missing transition is NONE. */
+/** There is no dead state: a missing transition is NONE. */
 export interface Dfa {
   readonly stateCount: number;
   readonly partition: Partition;
+  /** By lexer mode. The first is 0. */
+  readonly starts: readonly number[];
   /** A row for each state, a column for each class. */
   readonly next: Int32Array;
   /** By state: the earliest pattern that it accepts, or NONE. */
   readonly accepts: Int32Array;
+  /** By state: the earliest pattern that it accepts whatever text is around, or NONE. */
+  readonly unguarded: Int32Array;
   /** The states of the automaton before this one that a state stands for. */
   readonly membersOf: (state: number) => Int32Array;
 }
@@ -22,7 +29,7 @@ export interface Dfa {
 /** Few states with huge subsets or rows would take as long as too many states. */
 const MAX_WORK = 120_000_000;
 
-export function buildDfa(nfa: Nfa): Dfa {
+export function buildDfa(nfa: Nfa, isGuarded: (pattern: number) => boolean = () => false): Dfa {
   const partition = partitionOf(nfa.sets);
   const subsets = new TupleTable();
   const { start, values } = nfa.epsilon;
@@ -41,7 +48,12 @@ export function buildDfa(nfa: Nfa): Dfa {
       }
     }
     work += 4 * size;
-    const state = subsets.intern(closure.subarray(0, size).sort());
+    let members = closure.subarray(0, size).sort();
+    for (const { first, last } of nfa.lazyRuns) {
+      if (seenIn[last] === stamp)
+        members = members.filter((member) => member < first || member >= last);
+    }
+    const state = subsets.intern(members);
     if (subsets.count > LIMITS.dfaStates || work > MAX_WORK) {
       const limit = `the limit of ${formatCount(LIMITS.dfaStates)} states`;
       throw new LimitError(
@@ -56,15 +68,20 @@ export function buildDfa(nfa: Nfa): Dfa {
   const next = new IntList();
   const accepts = new IntList();
   const moves = partition.classes.map((): number[] => []);
-  stateFor([0]);
+  const unguarded = new IntList();
+  const starts = range(0, nfa.startCount).map((start) => stateFor([start]));
   for (let state = 0; state < subsets.count; state++) {
     let accepted = NONE;
+    let sure = NONE;
     for (const member of subsets.tuple(state)) {
       if (accepted === NONE) accepted = nfa.accepts[member];
+      if (sure === NONE && nfa.accepts[member] !== NONE && !isGuarded(nfa.accepts[member]))
+        sure = nfa.accepts[member];
       if (nfa.label[member] === NONE) continue;
       for (const id of partition.classesOf[nfa.label[member]]) moves[id].push(member + 1);
     }
     accepts.push(accepted);
+    unguarded.push(sure);
     work += moves.length;
     // Neighbouring classes mostly move alike, as all the letters of an identifier do.
     let previous: readonly number[] = [];
@@ -83,7 +100,24 @@ export function buildDfa(nfa: Nfa): Dfa {
     stateCount: subsets.count,
     partition,
     next: next.view(),
+    starts,
     accepts: accepts.view(),
+    unguarded: unguarded.view(),
     membersOf: (state) => subsets.tuple(state),
   };
+}
+
+/** A state's transitions, one for each target. */
+export function edgesOf(
+  { next, partition: { classes } }: Dfa,
+  state: number,
+): { set: CharSet; to: number }[] {
+  const byTarget = groupBy(range(0, classes.length), (id) => next[state * classes.length + id]);
+  byTarget.delete(NONE);
+  return Array.from(byTarget, ([to, ids]) => ({ to, set: unionOf(ids.map((id) => classes[id])) }));
+}
+
+export function matchesWhole({ next, accepts, partition }: Dfa, text: string): boolean {
+  return validateText({ ...partition, classCount: partition.classes.length, next, accepts }, text)
+    .accepted;
 }

@@ -1,13 +1,13 @@
 /** Thompson's construction, with the Dragon Book's shapes and numbers (section 3.7.4). */
 import { NONE } from '../grammar/model';
-import type { Pattern } from '../grammar/pattern';
+import { isLazy, type Pattern } from '../grammar/pattern';
 import type { CharSet } from '../support/charset';
 import { IntList } from '../support/int-list';
 import { LimitError, LIMITS } from '../support/limits';
 import { formatCount } from '../support/phrases';
 import { RelationBuilder, type Relation } from '../support/relation';
 
-/** State 0 is the start. A state has ε-edges, or one edge on characters, which leads to the next state. */
+/** The first states are the starts, one for each lexer mode. A state has ε-edges, or one edge on characters, which leads to the next state. */
 export interface Nfa {
   readonly stateCount: number;
   readonly epsilon: Relation;
@@ -18,9 +18,15 @@ export interface Nfa {
   readonly accepts: Int32Array;
   /** By pattern: its first state. Its states run up to the next pattern's first. */
   readonly firstState: readonly number[];
+  readonly startCount: number;
+  /** Runs of states that are given up once their last is reached, which is how a match ends early. */
+  readonly lazyRuns: readonly { readonly first: number; readonly last: number }[];
 }
 
-export function buildNfa(patterns: readonly Pattern[]): Nfa {
+export function buildNfa(
+  patterns: readonly Pattern[],
+  modes?: { count: number; of: (pattern: number) => readonly number[] },
+): Nfa {
   const epsilon = new RelationBuilder();
   const label = new IntList();
   const sets: CharSet[] = [];
@@ -69,6 +75,13 @@ export function buildNfa(patterns: readonly Pattern[]): Nfa {
         for (const exit of exits) epsilon.add(exit, end);
         return end;
       }
+      case 'graph': {
+        const states = Array.from({ length: pattern.size }, newState);
+        epsilon.add(start, states[pattern.entry]);
+        for (const edge of pattern.edges)
+          epsilon.add(build(edge.pattern, after(states[edge.from])), states[edge.to]);
+        return after(states[pattern.exit]);
+      }
       case 'repeat': {
         const { body, min, max } = pattern;
         let state = start;
@@ -87,12 +100,27 @@ export function buildNfa(patterns: readonly Pattern[]): Nfa {
     }
   };
 
-  const start = newState();
+  const lazyRuns: { first: number; last: number }[] = [];
+  const buildToken = (pattern: Pattern, first: number): number => {
+    if (!isLazy(pattern)) return build(pattern, first);
+    const exits = (pattern.kind === 'choice' ? pattern.parts : [pattern]).map((part) => {
+      const entry = after(first);
+      const exit = after(build(part, entry));
+      if (isLazy(part)) lazyRuns.push({ first: entry, last: exit });
+      return exit;
+    });
+    const end = newState();
+    for (const exit of exits) epsilon.add(exit, end);
+    return end;
+  };
+
+  const starts = Array.from({ length: modes?.count ?? 1 }, newState);
   const firstState: number[] = [];
-  const finals = patterns.map((pattern) => {
-    const first = patterns.length === 1 ? start : after(start);
+  const finals = patterns.map((pattern, id) => {
+    const first = patterns.length === 1 && !modes ? 0 : newState();
+    if (first > 0) for (const mode of modes?.of(id) ?? [0]) epsilon.add(starts[mode], first);
     firstState.push(first);
-    return build(pattern, first);
+    return buildToken(pattern, first);
   });
   const accepts = new Int32Array(label.length).fill(NONE);
   finals.forEach((state, pattern) => (accepts[state] = pattern));
@@ -103,5 +131,7 @@ export function buildNfa(patterns: readonly Pattern[]): Nfa {
     sets,
     accepts,
     firstState,
+    startCount: starts.length,
+    lazyRuns,
   };
 }

@@ -1,6 +1,51 @@
 import type { Grammar, SymbolId } from '../grammar/model';
+import { memoize } from '../support/memoize';
+import { lexerOf, tokenize } from './lexer';
+import { tokenRulesOf } from './token-rules';
+import { witnessesOf } from './witnesses';
 
-/** Text that the grammar's lexer cuts into these terminals. */
+/** By terminal: some text that is that terminal. */
+const samplesOf = memoize((grammar: Grammar): (string | undefined)[] => {
+  const samples = grammar.symbols
+    .slice(0, grammar.terminalCount)
+    .map(({ spellings }): string | undefined => spellings[0]);
+  if (grammar.lexicon.rules.length === 0) return samples;
+  const { dfa } = lexerOf(grammar);
+  const { order, textOf } = witnessesOf(dfa);
+  for (const state of order) {
+    const symbol = tokenRulesOf(grammar)[dfa.accepts[state]]?.symbol;
+    if (symbol > 0) samples[symbol] ??= textOf(state);
+  }
+  return samples;
+});
+
+/** Text that the grammar's lexer cuts into these terminals, if that can be had. */
 export function spell(grammar: Grammar, terminals: readonly SymbolId[]): string {
-  return terminals.map((symbol) => grammar.symbols[symbol].spellings[0] ?? '').join(' ');
+  const { layout, rules, scannerless } = grammar.lexicon;
+  const joined = (gap: string): string => {
+    let text = '';
+    let depth = 0;
+    let fresh = false;
+    terminals.forEach((symbol, at) => {
+      if (symbol === layout?.indent) depth++;
+      if (symbol === layout?.outdent) depth = Math.max(0, depth - 1);
+      if (layout && [layout.indent, layout.outdent, layout.newline, layout.eol].includes(symbol))
+        return void (fresh = true);
+      text +=
+        (fresh ? `\n${'  '.repeat(depth)}` : at > 0 ? gap : '') +
+        (samplesOf(grammar)[symbol] ?? '');
+      fresh = false;
+    });
+    return fresh && terminals.length === 1 ? '\n' : text;
+  };
+  if (scannerless) return joined('');
+  const cutsRightly = (text: string): boolean => {
+    const { symbol, count } = tokenize(grammar, text);
+    return count === terminals.length + 1 && terminals.every((each, at) => symbol[at] === each);
+  };
+  const mayNeedOther =
+    rules.length > 0 ||
+    !grammar.lexicon.skipsBlanks ||
+    terminals.some((symbol) => /\s/.test(samplesOf(grammar)[symbol] ?? ''));
+  return (mayNeedOther && !layout && [' ', ''].map(joined).find(cutsRightly)) || joined(' ');
 }

@@ -1,17 +1,17 @@
 /** How each terminal is matched in the input. */
-import { NONE, type Grammar, type SymbolId } from '../grammar/model';
-import { chars, choice, literal, repeat, sequence, type Pattern } from '../grammar/pattern';
-import { BLANKS, charRange, charsOf, complement, difference, unionOf } from '../support/charset';
+import type { TokenRule } from '../grammar/lexicon';
+import { NONE, type Grammar } from '../grammar/model';
+import {
+  chars,
+  choice,
+  firstCharacters,
+  literal,
+  repeat,
+  sequence,
+  type Pattern,
+} from '../grammar/pattern';
+import { BLANKS, charsOf, complement, difference, intersection, unionOf } from '../support/charset';
 import { memoize } from '../support/memoize';
-
-export interface TokenRule {
-  /** NONE for text that is skipped. */
-  readonly symbol: SymbolId;
-  readonly kind: 'literal' | 'conventional' | 'blank';
-  readonly pattern: Pattern;
-  /** The literal, or the pattern in words. */
-  readonly text: string;
-}
 
 // Whole scripts stand in for \p{L} here, as looking that up would slow every first parse.
 const LETTER = charsOf('az', 'AZ', '_', 'ÀÖ', 'Øö', 'ø\u167f', '\u1e00\u1fff', '\u3041\ud7ff');
@@ -43,24 +43,54 @@ const CONVENTIONS = [
   },
 ];
 
+export function isConventional(name: string): boolean {
+  return CONVENTIONS.some(({ names }) => names.test(name));
+}
+
 /** In the order in which they win when two match the same text. */
 export const tokenRulesOf = memoize((grammar: Grammar): TokenRule[] => {
+  const { rules, policy, caseless, skipsBlanks, scannerless } = grammar.lexicon;
+  const matched = new Set([...rules, ...grammar.lexicon.keywords].map(({ symbol }) => symbol));
   const terminals = grammar.symbols.slice(0, grammar.terminalCount);
-  const literals = terminals.flatMap(({ spellings }, symbol) =>
+  const spelled = terminals.flatMap(({ spellings }, symbol) =>
     spellings
-      .filter((text) => text !== '')
-      .map((text): TokenRule => ({ symbol, kind: 'literal', pattern: literal(text), text })),
+      .filter((text) => text !== '' && !matched.has(symbol))
+      .map((text): TokenRule => ({
+        symbol,
+        kind: 'literal',
+        pattern: literal(text, caseless),
+        text,
+      })),
   );
   const conventional = CONVENTIONS.flatMap(({ names, pattern, text }): TokenRule[] => {
-    const symbol = terminals.findIndex(({ name }) => names.test(name));
-    return symbol < 0 ? [] : [{ symbol, kind: 'conventional', pattern, text }];
+    const symbol = terminals.findIndex(
+      ({ name, spellings, quoted }, id) =>
+        names.test(name) && !matched.has(id) && !quoted && spellings.length > 0,
+    );
+    return symbol < 0 || scannerless ? [] : [{ symbol, kind: 'conventional', pattern, text }];
   });
-  // A blank that starts a terminal, such as Bison's '\n', is not skipped.
-  const significant = unionOf(literals.map(({ text }) => charRange(text.charCodeAt(0))));
-  const blanks = repeat(chars(difference(BLANKS, significant)), 1);
-  return [
-    ...literals,
-    ...conventional,
-    { symbol: NONE, kind: 'blank', pattern: blanks, text: 'blanks' },
-  ];
+  const isLiteral = ({ kind }: TokenRule): boolean => kind === 'literal';
+  const declared =
+    policy === 'literals'
+      ? [...rules.filter(isLiteral), ...spelled, ...rules.filter((rule) => !isLiteral(rule))]
+      : [...rules, ...spelled];
+  if (!skipsBlanks) return [...declared, ...conventional];
+
+  // A blank that can start a token, such as Bison's '\n', is skipped only when it starts none.
+  const significant = intersection(
+    BLANKS,
+    unionOf(
+      declared
+        .filter(({ modes }) => modes?.includes(0) ?? true)
+        .map(({ pattern }) => firstCharacters(pattern)),
+    ),
+  );
+  const run = repeat(chars(difference(BLANKS, significant)), 1);
+  const blanks: TokenRule = {
+    symbol: NONE,
+    kind: 'blank',
+    pattern: significant.length > 0 ? choice([run, chars(significant)]) : run,
+    text: 'blanks',
+  };
+  return [...declared, ...conventional, blanks];
 });

@@ -36,6 +36,8 @@ export interface Semantics<Value> {
     below: Frame<Value>,
     lookahead: number,
   ): Value;
+  /** A token of indentation is passed over. */
+  ignore?(symbol: number, top: Frame<Value>): void;
   /** May overrule the table. */
   choose?(top: Frame<Value>, symbol: number, action: number): number;
 }

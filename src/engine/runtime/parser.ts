@@ -5,6 +5,8 @@ import { feed, halted, type Frame, type Halt, type ParserTables, type Semantics 
 export interface Input {
   /** `top` is the stack that the token meets, for scanners that ask what the parser wants. */
   symbolAt(position: number, top: Frame<unknown>): number;
+  /** Tokens from this place on were chosen for stacks that recovery only tried. */
+  forget?(position: number): void;
   /** Feeds one token. It may be passed over, which leaves the stack as it is. */
   take<Value>(
     top: Frame<Value>,
@@ -34,6 +36,9 @@ export interface Listener<Value> extends Semantics<Value> {
   repairs?(repairs: readonly Repair[]): void;
 }
 
+/** A parse gives up after this many. */
+export const MOST_ERRORS = 100;
+
 /** Moves the parser to where it can go on, or leaves it untouched and gives false. */
 export type Recovery<Value> = (parser: Parser<Value>, halt: Halt<Value>) => boolean;
 
@@ -47,12 +52,17 @@ export class Parser<Value> {
   /** Set to give up. */
   stopped = false;
 
-  constructor(
-    readonly tables: ParserTables,
-    readonly input: Input,
-    readonly listener: Listener<Value>,
-    public top: Frame<Value>,
-  ) {}
+  readonly tables: ParserTables;
+  readonly input: Input;
+  readonly listener: Listener<Value>;
+  top: Frame<Value>;
+
+  constructor(tables: ParserTables, input: Input, listener: Listener<Value>, top: Frame<Value>) {
+    this.tables = tables;
+    this.input = input;
+    this.listener = listener;
+    this.top = top;
+  }
 
   get lookahead(): number {
     return this.input.symbolAt(this.position, this.top);
@@ -67,6 +77,7 @@ export class Parser<Value> {
       this.listener.reject(halt);
       if (this.stopped || halt.reason === 'loop') break;
       if (!recoveries.some((recover) => recover(this, halt))) break;
+      this.input.forget?.(this.position);
     }
     return undefined;
   }

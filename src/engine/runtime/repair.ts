@@ -21,8 +21,11 @@ interface Attempt {
 /** The value of a stack entry made during the search. Equal stacks get the same one. */
 class Trial {
   readonly above = new Map<number, Trial>();
+  readonly id: number;
 
-  constructor(readonly id: number) {}
+  constructor(id: number) {
+    this.id = id;
+  }
 }
 
 /** `insertable` lists the terminals that a repair may insert, the most welcome first. */

@@ -3,6 +3,10 @@
 /** In place of a terminal: text that starts no token, and text that is skipped. */
 export const INVALID = -1;
 export const SKIPPED = -2;
+/** Text that is the start of the next token. */
+export const MORE = -3;
+/** Among a rule's mode actions, which otherwise name the mode to push. */
+export const POP = -1;
 
 export interface ScannerTables {
   /** The starts of the character intervals, ascending from 0, and the class of each or -1. */
@@ -17,6 +21,21 @@ export interface ScannerTables {
   readonly symbols: ArrayLike<number>;
   /** By token rule: whether it gives way when other rules can spell out all of its text. */
   readonly yields: ArrayLike<number>;
+  /** Whether an earlier rule beats a longer match. */
+  readonly firstWins?: boolean;
+  readonly guards?: {
+    /** `notBefore` holds the ascending bounds of the characters that must not come next. */
+    readonly byRule: readonly ({
+      readonly lineStart?: boolean;
+      readonly notBefore?: readonly number[];
+    } | null)[];
+    /** By state: the rule that it accepts when a guard fails, or -1. */
+    readonly unguarded: ArrayLike<number>;
+  };
+  readonly modes?: {
+    readonly starts: readonly number[];
+    readonly actions: readonly (readonly number[])[];
+  };
 }
 
 /** The last token is always the end marker, 0, placed right after the one before it. */
@@ -61,6 +80,9 @@ export function classOfCharacter(
 export class Scanner {
   /** Where the last match ended. */
   private end = 0;
+  /** The start state of the current mode. */
+  private origin = 0;
+  private readonly modes = [0];
   private readonly ascii: Int32Array;
   /**
    * Some (offset, state) pairs from which nothing was accepted, up to offset `failedTo`. They keep
@@ -69,53 +91,91 @@ export class Scanner {
   private readonly failed = new Set<number>();
   private failedTo = 0;
 
-  constructor(
-    private readonly tables: ScannerTables,
-    private readonly text: string,
-  ) {
+  private readonly tables: ScannerTables;
+  private readonly text: string;
+
+  constructor(tables: ScannerTables, text: string) {
+    this.tables = tables;
+    this.text = text;
     this.ascii = new Int32Array(128).map((_, code) => classOfCharacter(tables, code));
   }
 
-  scan(keepSkipped = false): Tokens {
+  /** `external` may add a token of its own at an offset, and then gives where that ends. */
+  scan(keepSkipped = false, external?: (at: number, tokens: Tokens) => number | undefined): Tokens {
     const { text, tables } = this;
     const tokens = new Tokens();
+    let start = 0;
     for (let at = 0; at < text.length;) {
+      const taken = external?.(at, tokens);
+      if (taken !== undefined) {
+        start = at = taken;
+        continue;
+      }
       const rule = this.match(at, text.length, false);
       const end = rule >= 0 ? this.end : at + ((text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1);
+      const symbol = rule < 0 ? INVALID : tables.symbols[rule];
       const last = tokens.count - 1;
-      if (rule < 0) {
-        if (last >= 0 && tokens.symbol[last] === INVALID && tokens.end[last] === at)
+      if (symbol === INVALID || (symbol === MORE && end === text.length)) {
+        if (last >= 0 && tokens.symbol[last] === INVALID && tokens.end[last] === start)
           tokens.end[last] = end;
-        else tokens.add(INVALID, at, end);
-      } else if (!tables.yields[rule] || !this.spellOut(at, end, tokens)) {
-        if (keepSkipped || tables.symbols[rule] !== SKIPPED)
-          tokens.add(tables.symbols[rule], at, end);
+        else tokens.add(INVALID, start, end);
+      } else if (symbol >= 0 || (keepSkipped && symbol === SKIPPED)) {
+        if (!tables.yields[rule] || !this.spellOut(at, end, tokens)) tokens.add(symbol, start, end);
       }
+      if (tables.modes && rule >= 0) this.changeMode(tables.modes, rule);
       at = end;
+      if (symbol !== MORE) start = end;
     }
     const end = tokens.count > 0 ? tokens.end[tokens.count - 1] : 0;
     tokens.add(0, end, end);
     return tokens;
   }
 
-  /** The rule with the longest match from `from`, or -1. */
+  private changeMode({ starts, actions }: NonNullable<ScannerTables['modes']>, rule: number): void {
+    for (const action of actions[rule]) {
+      if (action === POP) this.modes.pop();
+      else this.modes.push(action);
+    }
+    this.origin = starts[this.modes[this.modes.length - 1] ?? 0];
+  }
+
+  /** The rule that an accepting state stands for, in view of the text around the match. */
+  private guarded(
+    { byRule, unguarded }: NonNullable<ScannerTables['guards']>,
+    state: number,
+    from: number,
+    to: number,
+  ): number {
+    const rule = this.tables.accepts[state];
+    const { lineStart, notBefore = [] } = byRule[rule] ?? {};
+    const next = this.text.codePointAt(to) ?? -1;
+    const fails =
+      (lineStart && from > 0 && this.text[from - 1] !== '\n') ||
+      notBefore.filter((bound) => bound <= next).length % 2 === 1;
+    return fails ? unguarded[state] : rule;
+  }
+
+  /** The rule with the best match from `from`, or -1. */
   private match(from: number, limit: number, firmOnly: boolean): number {
     const { text, ascii, failedTo } = this;
-    const { next, accepts, classCount, yields } = this.tables;
+    const { next, accepts, classCount, yields, guards, firstWins } = this.tables;
     let rule = -1;
     let end = from;
     let at = from;
     let trail: number[] | undefined;
-    for (let state = 0; at < limit;) {
+    for (let state = this.origin; at < limit;) {
       const unit = text.charCodeAt(at);
       const code = unit < 0xd800 ? unit : (text.codePointAt(at) ?? unit);
       const kind = code < 128 ? ascii[code] : classOfCharacter(this.tables, code);
       if (kind < 0 || (state = next[state * classCount + kind]) < 0) break;
       at += code > 0xffff ? 2 : 1;
-      if (accepts[state] >= 0 && !(firmOnly && yields[accepts[state]])) {
-        rule = accepts[state];
+      const found =
+        guards && accepts[state] >= 0 ? this.guarded(guards, state, from, at) : accepts[state];
+      if (found >= 0) {
+        if ((firmOnly && yields[found]) || (firstWins && rule >= 0 && found > rule)) continue;
+        rule = found;
         end = at;
-      } else if ((at & 63) < 2 && !firmOnly) {
+      } else if ((at & 63) < 2 && !firmOnly && !firstWins && !guards) {
         const key = at * accepts.length + state;
         if (at <= failedTo && this.failed.has(key)) break;
         if (at - end > 16) (trail ??= []).push(key);
@@ -134,7 +194,7 @@ export class Scanner {
     const { count } = tokens;
     for (let at = from; at < to; at = this.end) {
       const rule = this.match(at, Math.min(to, at + 256), true);
-      if (rule < 0 || this.tables.symbols[rule] === SKIPPED) {
+      if (rule < 0 || this.tables.symbols[rule] < 0) {
         tokens.count = count;
         return false;
       }

@@ -55,3 +55,31 @@ export const BLANKS = charsOf(
   ...['\t\r', ' ', '\u00a0', '\u1680', '\u2000\u200b', '\u2028\u2029'],
   ...['\u202f', '\u205f', '\u3000', '\ufeff'],
 );
+
+export function intersection(a: CharSet, b: CharSet): CharSet {
+  return difference(a, complement(b));
+}
+
+function describeCharacter(code: number, special: RegExp): string {
+  const char = String.fromCodePoint(code);
+  const named = { 9: '\\t', 10: '\\n', 13: '\\r', 32: '␣' }[code];
+  if (named || /[\p{L}\p{N}\p{P}\p{S}]/u.test(char))
+    return named ?? (special.test(char) ? `\\${char}` : char);
+  return code < 256 ? `\\x${code.toString(16).padStart(2, '0')}` : `\\u{${code.toString(16)}}`;
+}
+
+/** One character as itself, and any other set as a class: `[a-z]`, `[^"]`. */
+export function describeSet(set: CharSet, mostRanges = 8): string {
+  if (set.length === 2 && set[1] === set[0] + 1) return describeCharacter(set[0], /$^/);
+  const negated = set[0] === 0 && set.at(-1) === CODE_POINT_LIMIT;
+  const ranges = rangesOf(negated ? complement(set) : set);
+  if (negated && ranges.length === 0) return 'any';
+  const one = (code: number): string => describeCharacter(code, /[\]\\^-]/);
+  const parts = ranges
+    .slice(0, mostRanges)
+    .map(
+      ([first, last]) =>
+        one(first) + (last > first + 1 ? '-' : '') + (last > first ? one(last) : ''),
+    );
+  return `[${negated ? '^' : ''}${parts.join('')}${ranges.length > mostRanges ? '…' : ''}]`;
+}

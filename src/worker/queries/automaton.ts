@@ -16,6 +16,14 @@ import { entryOf, range, unique } from '../../engine/support/collections';
 import { LimitError } from '../../engine/support/limits';
 import { formatCount } from '../../engine/support/phrases';
 import {
+  itemRuns,
+  symbolRun,
+  type GraphEdge,
+  type GraphModel,
+  type GraphNode,
+  type ItemRow,
+} from '../drawing';
+import {
   itemView,
   setView,
   symbolView,
@@ -28,37 +36,6 @@ import type { Analysis } from '../session';
 /** Up to this many states are drawn whole. */
 const WHOLE_GRAPH = 32;
 const ITEMS_IN_NODE = 10;
-
-export interface ItemRow {
-  readonly id: ItemId;
-  readonly item: RuleView;
-  readonly kernel: boolean;
-  readonly lookahead?: readonly SymbolView[];
-}
-
-export interface StateNode {
-  readonly state: StateId;
-  readonly items: readonly ItemRow[];
-  readonly moreItems: number;
-  /** Transitions to states that are not drawn. */
-  readonly moreTransitions: number;
-  readonly conflict: boolean;
-  readonly accepts: boolean;
-  readonly reachable: boolean;
-}
-
-export interface StateEdge {
-  readonly from: StateId;
-  readonly to: StateId;
-  readonly symbol: SymbolView;
-  /** Precedence took the shift away. */
-  readonly cut: boolean;
-}
-
-export interface StateGraph {
-  readonly nodes: readonly StateNode[];
-  readonly edges: readonly StateEdge[];
-}
 
 function itemRows(
   { table, method }: Pick<Analysis, 'table' | 'method'>,
@@ -95,8 +72,8 @@ export function graph(
     closure,
     path = [],
   }: { centre: StateId; size: number; closure: boolean; path?: readonly StateId[] },
-): StateGraph {
-  const { grammar, table, method } = analysis;
+): GraphModel {
+  const { working: grammar, table, method } = analysis;
   const { automaton } = table;
   const { stateCount, transitions } = automaton;
   const { next } = itemsOf(grammar);
@@ -113,8 +90,8 @@ export function graph(
   const isSplit = (state: StateId): boolean =>
     automaton.core.indexOf(automaton.core[state]) !==
     automaton.core.lastIndexOf(automaton.core[state]);
-  const edges: StateEdge[] = [];
-  const nodes = states.map((state): StateNode => {
+  const edges: GraphEdge[] = [];
+  const nodes = states.map((state): GraphNode => {
     const outgoing = range(transitions.start[state], transitions.start[state + 1]);
     const drawn = outgoing.filter((at) => shown.has(transitions.values[at]));
     for (const at of drawn) {
@@ -122,8 +99,8 @@ export function graph(
       edges.push({
         from: state,
         to,
-        symbol: symbolView(grammar, automaton.symbol[to]),
-        cut: table.cut[at] === 1,
+        label: [symbolRun(symbolView(grammar, automaton.symbol[to]))],
+        dashed: table.cut[at] === 1,
       });
     }
     const kernelSize = kernelOf(automaton, state).length;
@@ -132,19 +109,30 @@ export function graph(
     );
     const room = stateCount <= WHOLE_GRAPH ? ITEMS_IN_NODE : 3;
     const listed = items.length > room + 1 ? items.slice(0, room) : items;
+    // The lookaheads of unfinished items matter only where they tell one state from another.
+    const rows = itemRows(analysis, state, listed).map((row) =>
+      method === 'lr1' || isSplit(state) || next[row.id] === NONE
+        ? row
+        : { ...row, lookahead: undefined },
+    );
+    const lines = rows.map((row) => itemRuns(row, stateCount <= WHOLE_GRAPH ? 8 : 3));
+    if (listed !== items)
+      lines.push([{ text: `and ${items.length - listed.length} more`, look: 'arrow' }]);
+    const unreachable = !isReachable(table, state);
     return {
-      state,
-      // The lookaheads of unfinished items matter only where they tell one state from another.
-      items: itemRows(analysis, state, listed).map((row, at) =>
-        method === 'lr1' || isSplit(state) || next[listed[at]] === NONE
-          ? row
-          : { ...row, lookahead: undefined },
-      ),
-      moreItems: items.length - listed.length,
-      moreTransitions: outgoing.length - drawn.length,
+      id: state,
+      title: String(state),
+      lines,
+      shadedFrom: listed.length > kernelSize ? kernelSize : undefined,
+      note: unreachable
+        ? 'unreachable'
+        : outgoing.length > drawn.length
+          ? `+${outgoing.length - drawn.length} out`
+          : undefined,
+      start: state === 0,
       conflict: conflictsIn(table, state).length > 0,
       accepts: state === acceptState(automaton),
-      reachable: isReachable(table, state),
+      unreachable,
     };
   });
   return { nodes, edges };
@@ -167,7 +155,7 @@ export interface StateDetail {
 }
 
 export function detail(analysis: Analysis, state: StateId): StateDetail | undefined {
-  const { grammar, table } = analysis;
+  const { working: grammar, table } = analysis;
   const { automaton } = table;
   const { start, values } = automaton.transitions;
   if (state >= automaton.stateCount) return undefined;
@@ -192,7 +180,7 @@ export function detail(analysis: Analysis, state: StateId): StateDetail | undefi
 }
 
 export function find(
-  { grammar, table: { automaton } }: Analysis,
+  { working: grammar, table: { automaton } }: Analysis,
   text: string,
 ): { count: number; states: { state: StateId; item: RuleView }[] } {
   const found = findStates(automaton, text);

@@ -1,11 +1,15 @@
+import { anomaliesOf } from '../../engine/conflicts/anomalies';
 import { groupsOf, type Choice } from '../../engine/conflicts/choices';
 import { explain, explainAll, GLANCE, type Verdict } from '../../engine/conflicts/explain';
 import { competingRules, isPicked } from '../../engine/conflicts/filter';
 import { fixesFor, type Fix } from '../../engine/conflicts/fixes';
 import { sayVerdict } from '../../engine/conflicts/verdicts';
-import { NONE } from '../../engine/grammar/model';
-import { symbolNamed } from '../../engine/grammar/names';
+import { isTopDown, NONE } from '../../engine/grammar/model';
+import { namesOf, symbolNamed } from '../../engine/grammar/names';
+import { say, sayList, saySymbols } from '../../engine/grammar/prose';
 import { explainResolution } from '../../engine/lr/cells';
+import { pathNames } from '../../engine/lr/paths';
+import { delaysOf } from '../../engine/lr/selml';
 import { conflictsIn, type Conflict, type Table } from '../../engine/lr/table';
 import type { Override } from '../../engine/parse/trace';
 import { spell } from '../../engine/regular/spelling';
@@ -218,7 +222,7 @@ export function* fixes(
   index: number,
 ): Generator<FixView | undefined> {
   const conflict = table.conflicts[index];
-  if (!conflict || table.automaton.grammar !== grammar) return;
+  if (!conflict || table.automaton.grammar !== grammar || isTopDown(method)) return;
   const found = yield* explain(table, conflict, GLANCE);
   for (const fix of fixesFor({ reading, grammar, method, table, conflict, explanation: found })) {
     yield (
@@ -248,4 +252,39 @@ export function settled({ table }: Analysis, page: Page): SettledRow[] {
       reason: proseView(grammar, explainResolution(table, resolution)),
     };
   });
+}
+
+export function delays({
+  table,
+}: Analysis): { symbol: SymbolView; reason: ProseView; rules: RuleView[] }[] {
+  const { grammar } = table.automaton;
+  const original = grammar.uncombed ?? grammar;
+  return delaysOf(grammar).map(({ symbol, parts: [first, ...rest], token, rules }) => {
+    const choices = sayList(
+      [...(rules.length === 1 ? [['a shift']] : []), ...rules.map((rule) => ({ rule }))],
+      'and',
+    );
+    return {
+      symbol: symbolView(grammar, symbol),
+      reason: proseView(
+        original,
+        say`${{ symbol: token }} does not choose between ${choices}. So the reduction to ${{ symbol: first }} waits until ${saySymbols(rest)} has been parsed too.`,
+      ),
+      rules: grammar.rules.flatMap(({ lhs }, rule) =>
+        lhs === symbol ? [ruleView(grammar, rule)] : [],
+      ),
+    };
+  });
+}
+
+/** `path` leads to the state of the anomaly, in the context in which it is one. */
+export function anomalies({ table }: Analysis): { reason: ProseView; path: string[] }[] {
+  const { grammar } = table.automaton;
+  return anomaliesOf(table).map(({ state, keyword, rule, failing, origin }) => ({
+    reason: proseView(
+      grammar,
+      say`In ${{ state }}, ${{ symbol: keyword }} reduces ${{ rule }}, which may lead to ${{ state: failing }}. That rejects the keyword, though its first character was fine.`,
+    ),
+    path: [...pathNames(table, origin), ...namesOf(grammar, grammar.rules[rule].rhs)],
+  }));
 }

@@ -1,8 +1,9 @@
+import { alternativesByHead, mapLeaves, type Expression } from '../../engine/grammar/expression';
 import { METHODS } from '../../engine/grammar/model';
 import { symbolNamed } from '../../engine/grammar/names';
 import { firstOf, followOf } from '../../engine/grammar/sets';
 import { nullableOf, usefulnessOf } from '../../engine/grammar/usefulness';
-import { rungOf, type Rung } from '../../engine/lr/ladder';
+import { rungOf, type Rung } from '../../engine/parse/ladder';
 import {
   pageOf,
   ruleView,
@@ -17,8 +18,11 @@ import type { Analysis } from '../session';
 /** A larger canonical automaton is built only when the user asks for that method. */
 const LADDER_STATES = 20_000;
 
-export function* ladder({ grammar }: Analysis): Generator<Rung> {
-  for (const method of METHODS) yield rungOf(grammar, method, { maxStates: LADDER_STATES });
+export function* ladder({ grammar, source: { k } }: Analysis): Generator<Rung> {
+  // The two that can take long come last.
+  const slow = (method: string): number => ['lr1', 'selml'].indexOf(method);
+  for (const method of METHODS.toSorted((a, b) => slow(a) - slow(b)))
+    yield rungOf(grammar, method, { maxStates: LADDER_STATES, k });
 }
 
 export interface RuleRow {
@@ -62,4 +66,37 @@ export function rowsOfSymbol(
     rule: grammar.rules.findIndex(({ lhs }) => lhs === symbol),
     sets: symbol - grammar.terminalCount - 1,
   };
+}
+
+export interface Diagram {
+  readonly symbol: SymbolView;
+  readonly expression: Expression<SymbolView>;
+}
+
+const MOST_ALTERNATIVES = 60;
+
+/** Of the user's own nonterminals, in order. */
+export function diagrams({ grammar }: Analysis, page: Page): Diagram[] {
+  const heads = [...alternativesByHead(grammar)].filter(
+    ([symbol]) => !grammar.symbols[symbol].helper,
+  );
+  return pageOf(page, heads.length, (row) => {
+    const [symbol, alternatives] = heads[row];
+    const { span } = alternatives[0];
+    const parts = alternatives
+      .slice(0, MOST_ALTERNATIVES)
+      .map(({ parts: own }) =>
+        mapLeaves({ kind: 'sequence', parts: own, span }, (leaf) => ({
+          ...leaf,
+          symbol: symbolView(grammar, leaf.symbol),
+        })),
+      );
+    if (parts.length < alternatives.length)
+      parts.push({
+        kind: 'symbol',
+        symbol: { name: `${alternatives.length - parts.length} more…`, kind: 'helper' },
+        span,
+      });
+    return { symbol: symbolView(grammar, symbol), expression: { kind: 'choice', parts, span } };
+  });
 }

@@ -1,6 +1,6 @@
 import { parseGenerally } from '../../engine/parse/general';
+import { scan } from '../../engine/parse/scan';
 import { shaped } from '../../engine/parse/shapes';
-import { tokenize } from '../../engine/regular/lexer';
 import type { Analysis } from '../session';
 import { leafText, treeView, type TreeNodeView } from '../tree-view';
 
@@ -24,7 +24,10 @@ export function* all(analysis: Analysis, numbers: readonly number[]): Generator<
     run: { input: text },
   } = analysis;
   if (last?.analysis !== analysis || last.text !== text) {
-    const general = parseGenerally(grammar, { text, tokens: tokenize(grammar, text) });
+    const general = parseGenerally(
+      grammar,
+      grammar.settings.general ? analysis.parse : scan(grammar, text),
+    );
     last = { analysis, text, general, count: String(general.trees().count()) };
   }
   const { general, count } = last;

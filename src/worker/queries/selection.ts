@@ -22,7 +22,7 @@ export interface Lit {
 
 /** What to light in the grammar's text: the most specific part of the selection. */
 export function lit(
-  { grammar, reading, table }: Analysis,
+  analysis: Analysis,
   {
     symbol,
     rule,
@@ -31,10 +31,13 @@ export function lit(
     items: chosen,
   }: { symbol?: string; rule?: number; state?: number; column?: string; items?: readonly number[] },
 ): Lit {
+  const { working: grammar, reading } = analysis;
   const id = symbolNamed(grammar, symbol ?? '');
   if (id !== NONE) {
     return {
-      spans: mentionsOf(reading.marks, id).slice(0, 2000),
+      spans: grammar.symbols[id].helper
+        ? [grammar.symbols[id].span]
+        : mentionsOf(reading.marks, id).slice(0, 2000),
       dots: [],
       reveal: grammar.symbols[id].span,
     };
@@ -42,7 +45,9 @@ export function lit(
   const body = rule === undefined ? undefined : grammar.rules[rule]?.source.body;
   if (body) return { spans: [body], dots: [], reveal: body };
   if (chosen) return litItems(grammar, chosen);
-  if (state === undefined || state >= table.automaton.stateCount) return { spans: [], dots: [] };
+  if (state === undefined || state >= analysis.table.automaton.stateCount)
+    return { spans: [], dots: [] };
+  const { table } = analysis;
 
   const { initial } = itemsOf(grammar);
   const token = symbolNamed(grammar, column ?? '');

@@ -1,11 +1,10 @@
-import { END, NONE, type Grammar, type SymbolId } from '../../engine/grammar/model';
+import { NONE } from '../../engine/grammar/model';
 import { symbolNamed } from '../../engine/grammar/names';
-import { usefulnessOf } from '../../engine/grammar/usefulness';
 import { actionsAt } from '../../engine/lr/actions';
 import { explainCell } from '../../engine/lr/cells';
 import { conflictsIn, isReachable } from '../../engine/lr/table';
+import { columnsOf } from '../../engine/output/tables';
 import { range } from '../../engine/support/collections';
-import { memoize } from '../../engine/support/memoize';
 import {
   actionView,
   pageOf,
@@ -14,20 +13,12 @@ import {
   type ActionView,
   type Page,
   type ProseView,
+  type RuleView,
   type SymbolView,
 } from '../present';
 import type { Analysis } from '../session';
 
-/** As textbooks order them: the terminals, `$`, then the nonterminals. */
-const columnsOf = memoize((grammar: Grammar): SymbolId[] =>
-  [
-    ...range(1, grammar.terminalCount),
-    END,
-    ...range(grammar.terminalCount + 1, grammar.symbols.length),
-  ].filter((symbol) => usefulnessOf(grammar).useful[symbol]),
-);
-
-export function columns({ grammar }: Analysis): SymbolView[] {
+export function columns({ working: grammar }: Analysis): SymbolView[] {
   return symbolViews(grammar, columnsOf(grammar));
 }
 
@@ -35,6 +26,8 @@ export interface Cell {
   readonly actions: readonly ActionView[];
   /** Precedence had a say. */
   readonly settled: boolean;
+  /** In an LL(1) table. */
+  readonly rules?: readonly RuleView[];
 }
 
 export interface TableRow {
@@ -46,7 +39,7 @@ export interface TableRow {
 }
 
 export function rows(
-  { grammar, table }: Analysis,
+  { working: grammar, table }: Analysis,
   window: { rows: Page; columns: Page },
 ): TableRow[] {
   const symbols = columnsOf(grammar);
@@ -71,7 +64,7 @@ export function rows(
 }
 
 export function explain(
-  { grammar, table, method }: Analysis,
+  { working: grammar, table, method }: Analysis,
   { state, column }: { state: number; column: string },
 ): { reasons: ProseView[]; conflict: boolean } | undefined {
   const symbol = symbolNamed(grammar, column);

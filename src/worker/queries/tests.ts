@@ -21,13 +21,13 @@ export interface TestResults {
 }
 
 export function run(
-  { grammar, method, lines }: Analysis,
+  { grammar, method, lines, source: { k } }: Analysis,
   tests: readonly Pick<TestCase, 'input' | 'accept'>[],
 ): TestResults {
   const counts = new Int32Array(grammar.rules.length);
   const outcomes = tests.map(({ input, accept }) => {
     try {
-      const parse = parseInput(grammar, method, input, { recover: grammar.errorToken >= 0 });
+      const parse = parseInput(grammar, method, input, { recover: grammar.errorToken >= 0, k });
       countRules(parse, counts);
       return { passed: parse.accepted === accept, error: parse.errors()[0]?.message };
     } catch (error) {
@@ -65,7 +65,7 @@ export interface SentenceRequest {
 
 /** `accepted` is false where precedence, a default choice or the lexer stands in a sentence's way. */
 export function* sentences(
-  { grammar, method }: Analysis,
+  { grammar, method, source: { k } }: Analysis,
   { kind, seed, count }: SentenceRequest,
 ): Generator<{ text: string; accepted: boolean }> {
   const all =
@@ -77,7 +77,7 @@ export function* sentences(
   let given = 0;
   for (const sentence of all) {
     const text = spell(grammar, sentence);
-    yield { text, accepted: parseInput(grammar, method, text, { recover: false }).accepted };
+    yield { text, accepted: parseInput(grammar, method, text, { recover: false, k }).accepted };
     if (++given >= count && kind !== 'covering') break;
   }
 }

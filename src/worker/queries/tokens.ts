@@ -1,42 +1,282 @@
 import { NONE } from '../../engine/grammar/model';
-import { inputLinesOf, tokenText } from '../../engine/parse/parse';
+import { inputLinesOf, tokenText, type Scanned } from '../../engine/parse/parse';
+import { tokenAt } from '../../engine/parse/seek';
+import { lexerOf, tokenize } from '../../engine/regular/lexer';
 import { tokenRulesOf } from '../../engine/regular/token-rules';
-import { groupBy } from '../../engine/support/collections';
-import { shortened, visible } from '../../engine/support/phrases';
-import { type Position } from '../../engine/support/text';
+import { classOfCharacter, SKIPPED } from '../../engine/runtime/scanner';
+import { describeSet, hasChar, rangesOf } from '../../engine/support/charset';
+import { range, unique } from '../../engine/support/collections';
+import { counted, listed, quoted, shortened, visible } from '../../engine/support/phrases';
+import type { Position, Span } from '../../engine/support/text';
+import {
+  automatonGraph,
+  stageOf,
+  subjectOf,
+  titleOf,
+  type Stage,
+  type Subject,
+  type SubjectName,
+} from '../automata-view';
+import type { GraphModel } from '../drawing';
 import { pageOf, symbolView, type Page, type SymbolView } from '../present';
 import type { Analysis } from '../session';
 
-export function counts({ grammar, parse: trace }: Analysis): { tokens: number; terminals: number } {
-  return { tokens: trace.tokens.count, terminals: grammar.terminalCount - 1 };
+const withSkipped = new WeakMap<Scanned, Scanned>();
+
+function scannedOf({ parse, grammar }: Analysis, skipped: boolean): Scanned {
+  if (!skipped || grammar.lexicon.scannerless) return parse;
+  if (!withSkipped.has(parse))
+    withSkipped.set(parse, { text: parse.text, tokens: tokenize(grammar, parse.text, true) });
+  return withSkipped.get(parse) ?? parse;
+}
+
+export function count(analysis: Analysis, skipped: boolean): number {
+  return scannedOf(analysis, skipped).tokens.count;
 }
 
 export interface TokenRow extends Position {
-  readonly symbol: SymbolView;
+  /** Absent for text that is skipped. */
+  readonly symbol?: SymbolView;
   readonly text: string;
+  readonly span: Span;
 }
 
-export function stream({ grammar, parse: trace }: Analysis, page: Page): TokenRow[] {
-  const lines = inputLinesOf(trace);
-  return pageOf(page, trace.tokens.count, (token) => ({
-    ...lines.position(trace.tokens.start[token]),
-    symbol: symbolView(grammar, trace.tokens.symbol[token]),
-    text: visible(shortened(tokenText(trace, token), 60)),
+export function stream(analysis: Analysis, request: Page & { skipped: boolean }): TokenRow[] {
+  const scanned = scannedOf(analysis, request.skipped);
+  const { symbol, start, end, count: total } = scanned.tokens;
+  return pageOf(request, total, (token) => ({
+    ...inputLinesOf(scanned).position(start[token]),
+    symbol: symbol[token] === SKIPPED ? undefined : symbolView(analysis.grammar, symbol[token]),
+    text: visible(shortened(tokenText(scanned, token), 60)),
+    span: { start: start[token], end: end[token] },
   }));
 }
 
-export interface TerminalRow {
-  readonly symbol: SymbolView;
-  readonly ways: readonly { readonly kind: string; readonly text: string }[];
+/** The tokens in a part of the input, for colouring it. */
+export function within({ parse }: Analysis, { start, end }: Span): (Span & { symbol: number })[] {
+  const first = tokenAt(parse, start);
+  return range(first, Math.min(tokenAt(parse, end) + 1, first + 3000)).map((token) => ({
+    start: parse.tokens.start[token],
+    end: parse.tokens.end[token],
+    symbol: parse.tokens.symbol[token],
+  }));
 }
 
-export function terminals({ grammar }: Analysis, page: Page): TerminalRow[] {
-  const rules = groupBy(
-    tokenRulesOf(grammar).filter(({ symbol }) => symbol !== NONE),
-    ({ symbol }) => symbol,
+export interface RuleRow {
+  readonly symbol?: SymbolView;
+  readonly kind: string;
+  readonly text: string;
+  readonly remark: string;
+}
+
+const POLICIES = {
+  literals: 'The longest match wins, then a literal, then the earlier rule.',
+  order: 'The longest match wins, then the earlier rule.',
+  first: 'The first rule that matches wins.',
+};
+
+export function rules({ grammar }: Analysis): { policy: string; rows: RuleRow[] } {
+  const { modes, policy, keywords, layout } = grammar.lexicon;
+  const own = tokenRulesOf(grammar).map(
+    ({ symbol, kind, text, modes: within = [0], actions = [], more }): RuleRow => ({
+      symbol: symbol === NONE ? undefined : symbolView(grammar, symbol),
+      kind,
+      text: visible(shortened(text, 200)),
+      remark: [
+        kind === 'conventional' && 'by its name, when nothing else matches',
+        modes.length > 1 &&
+          `in ${listed(
+            within.map((mode) => modes[mode]),
+            'and',
+            3,
+          )}`,
+        more && 'starts the next token',
+        ...actions.map((action) =>
+          action.kind === 'pop' ? 'pop' : `${action.kind} ${modes[action.mode]}`,
+        ),
+      ]
+        .filter(Boolean)
+        .join('; '),
+    }),
   );
-  return pageOf(page, grammar.terminalCount - 1, (row) => ({
-    symbol: symbolView(grammar, row + 1),
-    ways: (rules.get(row + 1) ?? []).map(({ kind, text }) => ({ kind, text: visible(text) })),
-  }));
+  const made = layout
+    ? [layout.indent, layout.outdent, layout.newline].filter((symbol) => symbol !== NONE)
+    : [];
+  return {
+    policy:
+      keywords.length > 0
+        ? 'Each state tries its own keywords first, and else takes one character.'
+        : POLICIES[policy],
+    rows: [
+      ...keywords.map(({ symbol, text }) => ({
+        symbol: symbolView(grammar, symbol),
+        kind: 'literal',
+        text: visible(text),
+        remark: 'keyword',
+      })),
+      ...own,
+      ...made.map((symbol) => ({
+        symbol: symbolView(grammar, symbol),
+        kind: 'blank',
+        text: symbol === layout?.newline ? 'a line break' : 'a change of indentation',
+        remark: '',
+      })),
+    ],
+  };
+}
+
+export function subjects({ grammar }: Analysis): {
+  first: SubjectName;
+  start: string;
+  tokens: { symbol: number; name: string }[];
+} {
+  const { scannerless, rules: declared } = grammar.lexicon;
+  const symbols = scannerless
+    ? []
+    : unique(tokenRulesOf(grammar).map(({ symbol }) => symbol)).filter((symbol) => symbol !== NONE);
+  return {
+    first: scannerless
+      ? 'rule'
+      : grammar.settings.lexerOnly && declared.length === 1
+        ? symbols[0]
+        : 'lexer',
+    start: grammar.symbols[grammar.start].name,
+    tokens: symbols.map((symbol) => ({ symbol, name: grammar.symbols[symbol].name })),
+  };
+}
+
+export interface RunStep {
+  readonly states: readonly number[];
+  /** How much of the text has been read, and how much of that is the best match so far. */
+  readonly read: number;
+  readonly matched: number;
+  readonly why: string;
+}
+
+/** One token's scan, with the fall back to its last accepting state. */
+function scanSteps(subject: Subject, stage: Stage, text: string): RunStep[] {
+  const dfa = stageOf(subject, stage === 'nfa' ? 'dfa' : stage);
+  const statesOf = (state: number): number[] =>
+    stage === 'nfa' ? [...dfa.membersOf(state)] : [state];
+  const place = (state: number): string =>
+    stage === 'nfa' ? counted(statesOf(state).length, 'state') : `state ${titleOf(stage, state)}`;
+  const name = (state: number): string => subject.accepted(dfa.accepts[state]) ?? 'the text so far';
+  const steps: RunStep[] = [
+    { states: statesOf(0), read: 0, matched: 0, why: `Start in ${place(0)}.` },
+  ];
+  let [state, read, matched, best] = [0, 0, 0, NONE];
+  let stop = 'The text ends.';
+  for (const char of text.slice(0, 400)) {
+    const kind = classOfCharacter(dfa.partition, char.codePointAt(0) ?? 0);
+    const next = kind === NONE ? NONE : dfa.next[state * dfa.partition.classes.length + kind];
+    if (next === NONE) {
+      stop = `There is no way on for ${quoted(char)}.`;
+      break;
+    }
+    [state, read] = [next, read + char.length];
+    if (dfa.accepts[state] !== NONE) [best, matched] = [state, read];
+    steps.push({
+      states: statesOf(state),
+      read,
+      matched,
+      why: `Read ${quoted(char)}, and go to ${place(state)}${best === state && matched === read ? `, which accepts ${name(state)}` : ''}.`,
+    });
+  }
+  const found = quoted(text.slice(0, matched));
+  const result =
+    best === NONE
+      ? 'No accepting state was passed, so nothing matches.'
+      : `${matched < read ? `Fall back ${counted(read - matched, 'character')} to the last accepting state. ` : ''}The match is ${found}.`;
+  return [
+    ...steps,
+    {
+      states: statesOf(best === NONE ? state : best),
+      read: best === NONE ? read : matched,
+      matched,
+      why: `${stop} ${result}`,
+    },
+  ];
+}
+
+export interface AutomatonView {
+  readonly graph: GraphModel;
+  readonly counts: Readonly<Record<Stage, number>>;
+  readonly steps: readonly RunStep[];
+  /** What the selected state stands for. */
+  readonly selection?: string;
+}
+
+export function automaton(
+  { grammar }: Analysis,
+  {
+    subject: name,
+    stage,
+    text,
+    state,
+  }: { subject: SubjectName; stage: Stage; text: string; state?: number },
+): AutomatonView | string {
+  const subject = subjectOf(grammar, name);
+  if (typeof subject === 'string') return subject;
+  const counts = {
+    nfa: subject.nfa.stateCount,
+    dfa: subject.dfa.stateCount,
+    minimal: subject.minimal().stateCount,
+  };
+  const steps = subject.overCharacters && text !== '' ? scanSteps(subject, stage, text) : [];
+  const members =
+    stage !== 'nfa' && state !== undefined && state < counts[stage]
+      ? Array.from(stageOf(subject, stage).membersOf(state), (each) =>
+          titleOf(stage === 'dfa' ? 'nfa' : 'dfa', each),
+        )
+      : undefined;
+  return {
+    graph: automatonGraph(
+      subject,
+      stage,
+      state === undefined ? steps.flatMap(({ states }) => states) : [state],
+    ),
+    counts,
+    steps,
+    selection:
+      members &&
+      `State ${titleOf(stage, state ?? 0)} stands for the ${stage === 'dfa' ? 'NFA' : 'DFA'} ${members.length === 1 ? 'state' : 'states'} ${listed(members, 'and', 60)}.`,
+  };
+}
+
+export interface ClassRow {
+  readonly members: string;
+  readonly size: number;
+  /** The tokens or the sets that hold it. */
+  readonly users: readonly SymbolView[];
+}
+
+/** The classes of characters that the scanner, or a grammar of characters, can tell apart. */
+export function partition({ grammar }: Analysis): ClassRow[] {
+  const { nfa, dfa } = lexerOf(grammar);
+  const all = tokenRulesOf(grammar);
+  const setsOf = all.map((_, rule) =>
+    unique(nfa.label.subarray(nfa.firstState[rule], nfa.firstState[rule + 1]))
+      .filter((id) => id !== NONE)
+      .map((id) => nfa.sets[id]),
+  );
+  return dfa.partition.classes.map((set) => {
+    const tokens = all
+      .filter(
+        ({ symbol }, rule) => symbol !== NONE && setsOf[rule].some((each) => hasChar(each, set[0])),
+      )
+      .map(({ symbol }) => symbol);
+    const holders = grammar.lexicon.scannerless
+      ? grammar.rules
+          .filter(
+            ({ lhs, rhs, origin }) =>
+              !origin && grammar.symbols[lhs].helper && tokens.includes(rhs[0]),
+          )
+          .map(({ lhs }) => lhs)
+      : [];
+    return {
+      members: describeSet(set, 16),
+      size: rangesOf(set).reduce((sum, [first, last]) => sum + last - first + 1, 0),
+      users: unique([...tokens, ...holders]).map((symbol) => symbolView(grammar, symbol)),
+    };
+  });
 }

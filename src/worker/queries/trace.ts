@@ -3,13 +3,12 @@ import { NONE } from '../../engine/grammar/model';
 import { namesOf } from '../../engine/grammar/names';
 import { ACCEPT, actionsAt, reduceAction, reducedRule } from '../../engine/lr/actions';
 import { narrate } from '../../engine/parse/narration';
-import { tokenText } from '../../engine/parse/parse';
-import { isConflictStep, nextStop, tokenAt } from '../../engine/parse/seek';
+import { isStepped } from '../../engine/parse/parse';
+import { firstStepAt, isConflictStep, nextStop, tokenAt } from '../../engine/parse/seek';
 import type { StepKind } from '../../engine/parse/step-log';
 import type { Trace } from '../../engine/parse/trace';
 import { exampleFor } from '../../engine/parse/training';
 import { range } from '../../engine/support/collections';
-import { shortened } from '../../engine/support/phrases';
 import type { Span } from '../../engine/support/text';
 import {
   actionView,
@@ -24,25 +23,19 @@ import {
   type SymbolView,
 } from '../present';
 import type { Analysis } from '../session';
-import { ruleLevels, type Ends, type RuleLevel } from '../stack-view';
+import { inputAt, ruleLevels, type Ends, type RuleLevel } from '../stack-view';
 
 function endsOf(trace: Trace, step: number, entries: number, tokens: number): Ends {
   const { log } = trace;
   const stack = log.stack(step, entries);
-  const position = log.position(step);
-  const end = Math.min(trace.tokens.count, position + tokens);
   return {
-    stack: stack.map((node) => ({
-      node,
-      symbol: symbolView(log.grammar, log.symbol(node)),
-      state: log.state(node),
+    stack: stack.map((entry) => ({
+      node: trace.nodesOf(entry)[0],
+      symbol: symbolView(log.grammar, log.symbol(entry)),
+      state: log.state(entry),
     })),
     moreStack: stack.length > 0 && log.below(stack[0]) !== NONE,
-    input: range(position, end).map((token) => ({
-      symbol: symbolView(log.grammar, trace.tokens.symbol[token]),
-      text: shortened(tokenText(trace, token), 16),
-    })),
-    moreInput: end < trace.tokens.count,
+    ...inputAt(log.grammar, trace, log.position(step), tokens),
   };
 }
 
@@ -112,14 +105,14 @@ export function configuration({ trace }: Analysis, wanted: number): Configuratio
 
 /** The text that is parsed so far, and the next token. */
 export function progress(
-  { trace }: Analysis,
+  { parse }: Analysis,
   wanted: number,
 ): { parsed: Span; next: Span } | undefined {
-  if (!trace) return undefined;
-  const { log, tokens } = trace;
+  if (!isStepped(parse)) return undefined;
+  const { tokens } = parse;
   const position = Math.min(
     tokens.count - 1,
-    log.position(Math.max(0, Math.min(wanted, log.count - 1))),
+    parse.position(Math.max(0, Math.min(wanted, parse.stepCount - 1))),
   );
   return {
     parsed: { start: 0, end: position > 0 ? tokens.end[position - 1] : 0 },
@@ -132,19 +125,19 @@ export type Goal =
   | { readonly from: number; readonly direction: 1 | -1; readonly breakpoints?: readonly number[] };
 
 /** The step at an offset; or, either way, the next stop if there are breakpoints to heed, else the next token. */
-export function seek({ trace, grammar, lines }: Analysis, goal: Goal): number | undefined {
-  if (!trace) return undefined;
-  const { log } = trace;
-  if ('offset' in goal) return log.firstAt(tokenAt(trace, goal.offset));
+export function seek({ parse, working, lines }: Analysis, goal: Goal): number | undefined {
+  if (!isStepped(parse)) return undefined;
+  if ('offset' in goal) return firstStepAt(parse, tokenAt(parse, goal.offset));
   const { from, direction, breakpoints } = goal;
   if (!breakpoints)
-    return log.firstAt(
-      direction > 0 ? log.position(from) + 1 : log.position(Math.max(0, from - 1)),
+    return firstStepAt(
+      parse,
+      direction > 0 ? parse.position(from) + 1 : parse.position(Math.max(0, from - 1)),
     );
-  const rules = range(1, grammar.rules.length).filter((rule) =>
-    breakpoints.some((line) => isOnLine(grammar, lines, rule, line)),
+  const rules = range(1, working.rules.length).filter((rule) =>
+    breakpoints.some((line) => isOnLine(working, lines, rule, line)),
   );
-  return nextStop(trace, from, direction, new Set(rules));
+  return nextStop(parse, from, direction, new Set(rules));
 }
 
 /** The stack as moves of a Grammar Trace. */

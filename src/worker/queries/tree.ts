@@ -1,11 +1,10 @@
 import { NONE } from '../../engine/grammar/model';
 import { collected, writeTreeJson, writeTreeSexp } from '../../engine/output/trees';
 import { isLeaf, walk, type NodeId } from '../../engine/parse/forest';
-import { spanOfNode, tokenText, type Parse } from '../../engine/parse/parse';
+import { isStepped, spanOfNode, tokenText, type Parse } from '../../engine/parse/parse';
 import { tokenAt } from '../../engine/parse/seek';
 import { sententialForms } from '../../engine/parse/sentential-forms';
 import { shaped, type Shape } from '../../engine/parse/shapes';
-import { isTrace } from '../../engine/parse/trace';
 import { findInTree } from '../../engine/parse/tree-pattern';
 import { IntList } from '../../engine/support/int-list';
 import { shortened, visible } from '../../engine/support/phrases';
@@ -21,7 +20,7 @@ const NODES_IN_PART = 70;
 /** The tree, or if the parser gave up, the pieces that it had. */
 function rootsOf(parse: Parse): NodeId[] {
   if (parse.root !== NONE) return [parse.root];
-  return isTrace(parse) ? parse.log.stack(parse.log.count) : [];
+  return isStepped(parse) ? parse.rootsAt(parse.stepCount, Infinity) : [];
 }
 
 /** From a root down to the smallest node that covers some tokens, or to `target` if that is on the way. */
@@ -51,34 +50,33 @@ export function drawing(
 ): TreeNodeView[] {
   const { forest } = parse;
   const tree = shaped(forest, shape);
-  const whole = isTrace(parse)
-    ? parse.log.count <= WHOLE_TREE
-    : parse.tokens.count <= WHOLE_TREE / 4;
-  const atEnd = !isTrace(parse) || whole || step >= parse.log.count - 1;
-  const roots = atEnd ? rootsOf(parse).slice(whole ? 0 : -10) : parse.log.stack(step, 10);
-  const views = treeView(
+  const stepped = isStepped(parse) ? parse : undefined;
+  const whole = (stepped?.stepCount ?? 4 * parse.tokens.count) <= WHOLE_TREE;
+  const roots =
+    !stepped || whole || step >= stepped.stepCount - 1
+      ? rootsOf(parse).slice(whole ? 0 : -10)
+      : stepped.rootsAt(step, 10);
+  let views = treeView(
     tree,
     roots,
     whole ? 4 * WHOLE_TREE : NODES_IN_PART,
     folding,
     leafText(parse),
   );
-  if (around === undefined || whole || views.some(({ id }) => id === around)) return views;
-  const path = descend(
-    parse,
-    shape,
-    forest.firstToken(around),
-    forest.endToken(around),
-    around,
-  ).slice(-4);
-  if (path.length === 0 || (isTrace(parse) && path[0] >= step)) return views;
-  return treeView(
-    tree,
-    [path[0]],
-    NODES_IN_PART / 2,
-    { ...folding, opened: [...folding.opened, ...path.slice(0, -1)] },
-    leafText(parse),
-  );
+  if (around !== undefined && !views.some(({ id }) => id === around)) {
+    const path = descend(parse, shape, forest.firstToken(around), forest.endToken(around), around)
+      .slice(-4)
+      .filter((node) => !stepped || stepped.born(node) < step);
+    if (path.length > 0)
+      views = treeView(
+        tree,
+        [path[0]],
+        NODES_IN_PART / 2,
+        { ...folding, opened: [...folding.opened, ...path.slice(0, -1)] },
+        leafText(parse),
+      );
+  }
+  return views.map((view) => ({ ...view, born: stepped?.born(view.id) }));
 }
 
 export function spanOf({ parse }: Analysis, node: NodeId): Span {
@@ -137,7 +135,8 @@ function outlineOf(
       },
     });
   }
-  return (lastOutline = { parse, key, nodes, depths });
+  lastOutline = { parse, key, nodes, depths };
+  return lastOutline;
 }
 
 export function outlineSize(
@@ -165,7 +164,10 @@ export function outline({ parse }: Analysis, request: Outlining & Page): Outline
       id,
       depth: depths.data[row],
       symbol: symbolView(parse.forest.grammar, parse.forest.symbol(id)),
-      leaf: isLeaf(parse.forest, id),
+      leaf:
+        isLeaf(parse.forest, id) &&
+        depths.data[row + 1] <= depths.data[row] &&
+        !request.closed.includes(id),
       text: visible(
         shortened(parse.text.slice(start, Math.min(end, start + 200)).replace(/\s+/g, ' '), 80),
       ),

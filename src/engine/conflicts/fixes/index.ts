@@ -39,19 +39,23 @@ export interface Fix {
 
 export function* fixesFor(known: Case): Generator<Fix | undefined> {
   const { verdict } = known.explanation;
+  const method = verdict.kind === 'method' ? verdict.method : 'selml';
   const stronger: Proposal[] =
-    verdict.kind === 'method'
-      ? [{ title: `Use ${METHOD_TITLES[verdict.method]}`, method: verdict.method }]
-      : [];
+    method === known.method
+      ? []
+      : [
+          {
+            title: `Use ${METHOD_TITLES[method]}${method === 'selml' ? ', which delays the reduction' : ''}`,
+            method,
+          },
+        ];
   // Precedence is the cure for an ambiguity. Anywhere else it throws sentences away, so it comes last.
   const proposals =
     verdict.kind === 'ambiguous'
       ? [...precedenceProposals(known), ...ruleProposals(known)]
-      : [
-          ...stronger,
-          ...ruleProposals(known),
-          ...(verdict.kind === 'method' ? [] : precedenceProposals(known)),
-        ];
+      : verdict.kind === 'method'
+        ? [...stronger, ...ruleProposals(known)]
+        : [...ruleProposals(known), ...stronger, ...precedenceProposals(known)];
   for (const proposal of proposals) {
     try {
       yield tried(known, proposal);
@@ -71,6 +75,7 @@ function tried(known: Case, { title, declarations, rewrite, method }: Proposal):
   if (!changed || fingerprint(changed) !== fingerprint(grammar, rewrite)) return undefined;
   const after = tableOf(changed, method ?? known.method);
   const fix = { title, edits, method, after: after.counts };
+  if (method === 'selml' && after.conflicts.length >= table.conflicts.length) return undefined;
   if (method) return { ...fix, language: 'same', languageNote: ['The grammar stays as it is.'] };
 
   const key = (within: Grammar, { token, rule, rival }: Conflict): string =>

@@ -1,4 +1,4 @@
-import type { Grammar, Method, SymbolId } from '../../grammar/model';
+import type { Grammar, LrMethod, SymbolId } from '../../grammar/model';
 import type { Conflict, Table } from '../../lr/table';
 import type { Reading } from '../../notations/read';
 import type { Rewrite } from '../../notations/rewrite';
@@ -9,7 +9,7 @@ import type { Explanation } from '../explain';
 export interface Case {
   readonly reading: Reading;
   readonly grammar: Grammar;
-  readonly method: Method;
+  readonly method: LrMethod;
   readonly table: Table;
   readonly conflict: Conflict;
   readonly explanation: Explanation;
@@ -22,7 +22,7 @@ export interface Proposal {
   readonly declarations?: readonly Edit[];
   /** New rules for the same language. */
   readonly rewrite?: Rewrite;
-  readonly method?: Method;
+  readonly method?: LrMethod;
 }
 
 export function nameIn({ grammar }: Case, symbol: SymbolId): string {

@@ -49,7 +49,10 @@ export function readDeclaration(draft: Draft, tokens: TokenStream<Kind>): void {
       draft.error('lr.type must be lalr, ielr or canonical-lr.', args[1] ?? args[0]);
     }
   } else if (name === '%no-default-prec' || name === '%default-prec') {
-    draft.rulePrecedence = name === '%default-prec' ? 'last' : 'none';
+    draft.precedencePolicy = {
+      ...draft.precedencePolicy,
+      rule: name === '%default-prec' ? 'last' : 'none',
+    };
   }
 }
 

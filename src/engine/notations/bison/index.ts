@@ -3,21 +3,29 @@ import { quoted } from '../../support/phrases';
 import { insertion, lineStart } from '../../support/text';
 import { TokenStream } from '../cursor';
 import { resolved, type Draft } from '../draft';
+import { readLexicalLines } from '../lexical-lines';
 import type { Notation } from '../notation';
 import { yaccStyle } from '../style';
 import { readDeclaration, seesHead } from './declarations';
+import { setFlexAside } from './flex';
 import { readRules } from './rules';
 import { tokenize, type Kind } from './tokens';
 
 export const bison: Notation = {
   detect: (text) =>
-    /^[ \t]*%%(?:\s|\/[*/]|$|\w+\s*:)|^%(?:\{|union\b|define\b|code\b|type\b)|\s%%\s+\w+\s*:|\{[^{}]*\$\$\s*=/m.test(
+    /^[ \t]*%%(?:\s|\/[*/]|$|\w+\s*:)|^%(?:\{|union\b|define\b|code\b|type\b)|\s%%\s+\w+\s*:/m.test(
       text,
-    ),
+    ) ||
+    (/\{[^{}]*\$\$\s*=/.test(text) && !/::=|=>\s*\{|\{%/.test(text)),
   read,
 };
 
 function read(draft: Draft): void {
+  const readFlex = setFlexAside(draft);
+  const finishLexicon = readLexicalLines(draft, {
+    isDefinition: (arrow, indent, name) => arrow === '=' && indent === '' && /^\p{Lu}/u.test(name),
+    impliesLayout: false,
+  });
   const list = tokenize(draft);
   const tokens = new TokenStream(list);
   draft.style = yaccStyle(
@@ -39,6 +47,8 @@ function read(draft: Draft): void {
       skipStrayText(draft, tokens, inRules);
     }
   }
+  finishLexicon();
+  readFlex();
   warnOfUndefined(draft);
   spellCharactersByName(draft);
 }
@@ -90,6 +100,7 @@ function warnOfUndefined(draft: Draft): void {
 function spellCharactersByName(draft: Draft): void {
   if (draft.symbols.has("''")) return;
   for (const [key, symbol] of draft.symbols) {
-    if (key.startsWith("'")) symbol.spellings?.push(symbol.name);
+    if (key.startsWith("'") && draft.lexicon.policy === 'literals')
+      symbol.spellings?.push(symbol.name);
   }
 }

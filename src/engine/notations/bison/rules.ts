@@ -1,4 +1,4 @@
-import { quoted, shortened } from '../../support/phrases';
+import { quoted } from '../../support/phrases';
 import { spanning, type Span } from '../../support/text';
 import type { Token, TokenStream } from '../cursor';
 import type { Draft, DraftSymbol } from '../draft';
@@ -50,7 +50,7 @@ function readAlternative(
   while (!endsAlternative(tokens)) {
     const token = tokens.next();
     if (action && (isSymbol(token) || token.kind === 'code')) {
-      rhs.push(midRuleAction(draft, action));
+      rhs.push(draft.midRuleAction(action));
       symbols.push(action);
       action = undefined;
     }
@@ -88,12 +88,4 @@ function readAlternative(
     precedenceSymbol,
     source: { head, body, symbols, precedence, action },
   });
-}
-
-/** An action with more of the rule after it is an empty rule of its own, numbered first. */
-function midRuleAction(draft: Draft, code: Token): DraftSymbol {
-  const inner = code.text.slice(code.text.indexOf('{') + 1, -1).trim();
-  const lhs = draft.helper(`{${shortened(inner.replace(/\s+/g, ' '), 16)}}`, code);
-  draft.addRule({ lhs, rhs: [], source: { head: code, body: code, symbols: [], action: code } });
-  return lhs;
 }

@@ -1,6 +1,7 @@
 /** Grammars as textbooks print them and as people retype or paste them. */
 import { lineStart, replacement, spanning, type Span } from '../../support/text';
 import type { Draft, DraftSymbol } from '../draft';
+import { readLexicalLines } from '../lexical-lines';
 import type { Notation } from '../notation';
 import { yaccStyle } from '../style';
 import { recogniseAugmentation } from './augmented';
@@ -19,6 +20,10 @@ const EMPTY_ALONE = /^(?:λ|∈|є|eps|epsilon|<empty>|<epsilon>)$/i;
 export const textbook: Notation = { detect: () => true, read };
 
 function read(draft: Draft): void {
+  const finishLexicon = readLexicalLines(draft, {
+    isDefinition: (arrow) => arrow === '=',
+    impliesLayout: true,
+  });
   const lines = dropRemarks(draft, tokenize(draft));
   const directives = lines.filter(isDirectiveLine);
   const productions = findProductions(
@@ -35,6 +40,7 @@ function read(draft: Draft): void {
   for (const production of productions) readProduction(draft, symbols, production);
   for (const line of directives) readDirective(draft, symbols, line);
   checkPrec(draft);
+  finishLexicon();
   symbols.warnOfLookalikes();
   recogniseAugmentation(draft);
 }

@@ -53,7 +53,7 @@ export class Symbols {
     const byLowerCase = new Map([...this.heads].map((head) => [head.toLowerCase(), head]));
     const capitalHeads = [...this.heads].some((head) => /^\p{Lu}/u.test(head));
     for (const [symbol, words] of this.bare) {
-      if (this.deliberate.has(symbol)) continue;
+      if (this.deliberate.has(symbol) || symbol.matched) continue;
       const [word] = words;
       const { name } = symbol;
       const twin = byLowerCase.get(name.toLowerCase());

@@ -1,18 +1,29 @@
 /** How each method fares on a grammar. */
+import { leftRecursionOf } from '../grammar/left-recursion';
 import type { ConflictCounts, Grammar, Method } from '../grammar/model';
+import { ll1TableOf } from '../ll/ll1';
+import { topDownOf } from '../ll/top-down';
 import { LimitError } from '../support/limits';
-import type { BuildOptions } from './automaton';
-import { tableOf } from './methods';
+import type { BuildOptions } from '../lr/automaton';
+import { tableOf } from '../lr/methods';
 
 export interface Rung {
   readonly method: Method;
   /** Whether the table has no conflict once precedence is applied; null if that is not known. */
   readonly fits: boolean | null;
+  /** For LL(1): the cells that hold several rules. */
+  readonly cells?: number;
   /** Absent when the automaton was too large to build. */
   readonly figures?: ConflictCounts & { readonly states: number; readonly settled: number };
 }
 
 export function rungOf(grammar: Grammar, method: Method, options: BuildOptions = {}): Rung {
+  if (method === 'allstar')
+    return { method, fits: leftRecursionOf(topDownOf(grammar, true).grammar).length === 0 };
+  if (method === 'll1') {
+    const { conflicts } = ll1TableOf(grammar);
+    return { method, fits: conflicts === 0, cells: conflicts };
+  }
   try {
     const { reachableCount, counts, conflicts, resolutions } = tableOf(grammar, method, options);
     const figures = { ...counts, states: reachableCount, settled: resolutions.length };

@@ -1,0 +1,93 @@
+/** `analyze` and `conflicts` under a top-down method. */
+import { isPicked } from '../engine/conflicts/filter';
+import type { AidLevel, AidOptions } from '../engine/grammar/arrivals';
+import { itemText, lineOfItem } from '../engine/grammar/items';
+import { DEFAULT_LOOKAHEAD, type Grammar } from '../engine/grammar/model';
+import { namesOf, ruleText } from '../engine/grammar/names';
+import { decisionsOf, unusedRules } from '../engine/ll/llk';
+import { Simulation } from '../engine/ll/simulation';
+import { topDownOf } from '../engine/ll/top-down';
+import { stepsOf } from '../engine/output/conflict-text';
+import { aidFor, decisionLines, describeK } from '../engine/output/decision-text';
+import { groupBy } from '../engine/support/collections';
+import { counted } from '../engine/support/phrases';
+import { LineIndex } from '../engine/support/text';
+import { FINE, FOUND, type Invocation, type Loaded } from './command';
+
+export function aidJson(grammar: Grammar, lines: LineIndex, levels: readonly AidLevel[]): object[] {
+  return levels.map(({ shared, paths }) => ({
+    tokens: namesOf(grammar, shared),
+    paths: paths.flatMap((arrivals, choice) =>
+      arrivals.map((arrival) => ({
+        choice,
+        token: grammar.symbols[arrival.token].name,
+        steps: stepsOf(arrival).map((item) => ({
+          item: itemText(grammar, item),
+          line: lineOfItem(grammar, lines, item),
+        })),
+      })),
+    ),
+  }));
+}
+
+/** With `aid`, each decision that is in doubt is explained. ALL(*) takes any of them, and LL(1) none. */
+export function printDecisions(
+  { options, out }: Invocation,
+  { reading, grammar: original, method, k }: Loaded,
+  aid?: AidOptions,
+): number {
+  const topDown = topDownOf(original, method === 'allstar');
+  const { grammar, places } = topDown;
+  const lines = new LineIndex(reading.text);
+  const bound = k ?? DEFAULT_LOOKAHEAD;
+  // Refuses the left recursion that the method cannot take.
+  if (method === 'allstar') void new Simulation(topDown);
+  const all = [...decisionsOf(original, bound, method === 'allstar')];
+  const picked = all.filter(
+    ({ symbol, rules }) =>
+      options.aid === undefined ||
+      grammar.symbols[places[symbol].owner].name === options.aid ||
+      rules.some((rule) => isPicked(grammar, lines, rule, options.aid ?? '')),
+  );
+  const doubtful = picked.filter((decision) =>
+    method === 'll1' || options.aid !== undefined
+      ? decision.k !== 1
+      : typeof decision.k !== 'number',
+  );
+  const unused = namesOf(original, unusedRules(original));
+
+  const tally = Array.from(
+    groupBy(all, (decision) => describeK(decision.k, bound)),
+    ([verdict, { length }]) => `${length} ${verdict}`,
+  );
+  out.line(`${counted(all.length, 'decision')}${tally.length > 0 ? ': ' : ''}${tally.join(', ')}`);
+  for (const decision of doubtful) {
+    for (const line of decisionLines(
+      topDown,
+      lines,
+      aid ? decision : { ...decision, rivals: [] },
+      bound,
+      aid ?? { depth: 1, allPaths: false },
+    ))
+      out.line(line);
+  }
+  if (unused.length > 0) out.line(`Rules that nothing uses: ${unused.join(' ')}`);
+  out.set({
+    unused,
+    decisions: picked.map((decision) => ({
+      rule: grammar.symbols[places[decision.symbol].owner].name,
+      kind: places[decision.symbol].kind,
+      line: lines.position(grammar.symbols[decision.symbol].span.start).line,
+      k: typeof decision.k === 'number' ? decision.k : null,
+      cost: decision.cost,
+      rivals:
+        aid && doubtful.includes(decision) && out.json
+          ? decision.rivals.map((pair) => ({
+              choices: pair.map((rule) => ruleText(grammar, rule)),
+              aid: aidJson(grammar, lines, aidFor(topDown, pair, aid)),
+            }))
+          : undefined,
+    })),
+  });
+  return method === 'll1' && all.some((decision) => decision.k !== 1) ? FOUND : FINE;
+}

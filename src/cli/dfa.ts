@@ -1,0 +1,56 @@
+import { readGrammar } from '../engine/notations/read';
+import { lexerOf, stagesFor, type Stages } from '../engine/regular/lexer';
+import { describeObstacle, isObstacle, regularStartOf } from '../engine/regular/regular-rules';
+import { tokenRulesOf } from '../engine/regular/token-rules';
+import { dfaLines } from '../engine/output/dfa-text';
+import { counted } from '../engine/support/phrases';
+import { LineIndex } from '../engine/support/text';
+import { FINE, loadGrammar, type Invocation } from './command';
+import { Refusal } from './options';
+
+export async function run(invocation: Invocation): Promise<number> {
+  const { file, options, out } = invocation;
+  const { reading, grammar } = await loadGrammar(invocation, readForToken);
+  const print = (subject: string, stages: Stages, lines: string[]): number => {
+    const [states, minimalStates] = [stages.dfa.stateCount, stages.minimal().stateCount];
+    out.set({ subject, states, minimalStates });
+    out.line(`${file}: ${subject}: ${counted(states, 'state')}, ${minimalStates} when minimal`);
+    for (const line of lines) out.line(line);
+    return FINE;
+  };
+
+  const rules = tokenRulesOf(grammar);
+  const named = rules.filter(({ symbol, kind }) =>
+    grammar.settings.lexerOnly && !options.start
+      ? kind !== 'blank'
+      : grammar.symbols[symbol]?.name === options.start && symbol > 0,
+  );
+  if (named.length > 0) {
+    const stages = stagesFor(named);
+    return print(options.start ?? 'the tokens', stages, dfaLines(grammar, stages.minimal(), named));
+  }
+  const { name } = grammar.symbols[grammar.start];
+  const rule = regularStartOf(grammar);
+  if (!isObstacle(rule))
+    return print(name, rule, dfaLines(grammar, rule.minimal(), [], rule.overCharacters));
+
+  const message = `${name} is not regular as written: ${describeObstacle(grammar, rule)}`;
+  const span = grammar.rules[rule.rules[0]].source.body;
+  if (grammar.lexicon.scannerless || grammar.lexicon.rules.length === 0) {
+    const { line, column } = new LineIndex(reading.text).position(span.start);
+    throw new Refusal(message, `${file}:${line}:${column}`);
+  }
+  out.report(file, reading.text, [
+    { severity: 'info', message: `${message} The lexer is compiled instead.`, span },
+  ]);
+  return print('the lexer', lexerOf(grammar), dfaLines(grammar, lexerOf(grammar).minimal(), rules));
+}
+
+/** A start that names a token is no start rule. */
+const readForToken: typeof readGrammar = (text, options) => {
+  const plain = readGrammar(text, { ...options, start: undefined });
+  const terminals = plain.partial?.symbols.slice(0, plain.partial.terminalCount) ?? [];
+  return options?.start === undefined || terminals.some(({ name }) => name === options.start)
+    ? plain
+    : readGrammar(text, options);
+};

@@ -1,0 +1,96 @@
+/** Right-hand sides as the user wrote them, before they are expanded to plain rules. */
+import { groupBy } from '../support/collections';
+import { memoize } from '../support/memoize';
+import type { Span } from '../support/text';
+import type { Grammar, SymbolId } from './model';
+
+export interface Leaf<Name = SymbolId> {
+  readonly kind: 'symbol';
+  readonly symbol: Name;
+  readonly span: Span;
+  readonly label?: string;
+  /** PCCTS's `^` and `!`. */
+  readonly shaping?: 'root' | 'drop';
+}
+
+export interface Repeat<Name = SymbolId> {
+  readonly kind: 'repeat';
+  readonly body: Expression<Name>;
+  readonly min: number;
+  readonly max: number;
+  /** Only where `max` is infinite. */
+  readonly separator?: Expression<Name>;
+  readonly lazy?: boolean;
+  readonly span: Span;
+}
+
+export type Expression<Name = SymbolId> =
+  | Leaf<Name>
+  | Repeat<Name>
+  | {
+      readonly kind: 'sequence' | 'choice';
+      readonly parts: readonly Expression<Name>[];
+      readonly span: Span;
+    };
+
+export interface Alternative<Name = SymbolId> {
+  readonly lhs: Name;
+  readonly head: Span;
+  /** Its top-level elements, which an action's `$1`, `$2`, … stand for. */
+  readonly parts: readonly Expression<Name>[];
+  /** With the action. */
+  readonly span: Span;
+  readonly label?: string;
+  readonly action?: Span;
+  /** For a top-down parser's left recursion. */
+  readonly rightAssociative?: boolean;
+}
+
+export function partsOf<Name>(expression: Expression<Name>): readonly Expression<Name>[] {
+  if (expression.kind === 'symbol') return [];
+  if (expression.kind !== 'repeat') return expression.parts;
+  return expression.separator ? [expression.body, expression.separator] : [expression.body];
+}
+
+/** A leaf's place in this list is its slot. Readers bound the depth of an expression. */
+export function leavesIn<Name>(expressions: readonly Expression<Name>[]): Leaf<Name>[] {
+  return expressions.flatMap((each) => (each.kind === 'symbol' ? [each] : leavesIn(partsOf(each))));
+}
+
+export function mapLeaves<From, To>(
+  expression: Expression<From>,
+  map: (leaf: Leaf<From>) => Expression<To>,
+): Expression<To> {
+  if (expression.kind === 'symbol') return map(expression);
+  const span = { start: expression.span.start, end: expression.span.end };
+  if (expression.kind !== 'repeat')
+    return {
+      kind: expression.kind,
+      span,
+      parts: expression.parts.map((part) => mapLeaves(part, map)),
+    };
+  const { body, separator } = expression;
+  return {
+    ...expression,
+    span,
+    body: mapLeaves(body, map),
+    separator: separator && mapLeaves(separator, map),
+  };
+}
+
+/** A grammar that was written in plain rules has those as its alternatives. */
+export const alternativesOf = memoize(
+  (grammar: Grammar): readonly Alternative[] =>
+    grammar.written ??
+    grammar.rules.slice(1).map(({ lhs, rhs, source: { head, body, symbols, action } }) => ({
+      lhs,
+      head,
+      span: body,
+      action,
+      parts: rhs.map((symbol, at) => ({ kind: 'symbol', symbol, span: symbols[at] })),
+    })),
+);
+
+export const alternativesByHead = memoize((grammar: Grammar) =>
+  groupBy(alternativesOf(grammar), ({ lhs }) => lhs),
+);

@@ -1,0 +1,111 @@
+/** Adaptive prediction: first without context, through a DFA that grows as it is used, and with it only on a conflict. */
+import { END, NONE, type RuleId, type SymbolId } from '../grammar/model';
+import { entryOf, groupBy } from '../support/collections';
+import type { Context } from './contexts';
+import { alternativesIn, indistinguishable, Simulation, type Configuration } from './simulation';
+import type { TopDown } from './top-down';
+
+export interface DfaState {
+  readonly number: number;
+  readonly configurations: readonly Configuration[];
+  /** NONE while several alternatives are alive. */
+  readonly predicts: RuleId;
+  /** No more lookahead can help, so the stack must be looked at. */
+  readonly conflict: boolean;
+  readonly edges: Map<SymbolId, { readonly to: DfaState; readonly born: number }>;
+  /** The step of the parse that made it. */
+  readonly born: number;
+}
+
+export interface Prediction {
+  /** NONE if no alternative fits. */
+  readonly rule: RuleId;
+  /** How many tokens were looked at. */
+  readonly distance: number;
+  readonly by: 'lookahead' | 'context' | 'ambiguity';
+}
+
+/** Once the answer is sure, this many more tokens are spent on learning whether it is an ambiguity. */
+const PATIENCE = 64;
+
+export class Predictor {
+  readonly simulation: Simulation;
+  /** By decision: its lookahead DFA, the start first. */
+  readonly dfas = new Map<SymbolId, Map<string, DfaState>>();
+
+  constructor(topDown: TopDown) {
+    this.simulation = new Simulation(topDown);
+  }
+
+  /** `tokenAt(0)` is the next token. */
+  predict(
+    decision: SymbolId,
+    context: Context,
+    tokenAt: (distance: number) => SymbolId,
+    step: number,
+  ): Prediction {
+    const { simulation } = this;
+    const dfa = entryOf(this.dfas, decision, () => new Map());
+    let [state] = dfa.values();
+    state ??= stateFor(dfa, simulation.start(decision), step, false);
+    for (let distance = 1; ; distance++) {
+      const token = tokenAt(distance - 1);
+      const known: DfaState | undefined = state.edges.get(token)?.to;
+      const reach = known
+        ? known.configurations
+        : simulation.move(state.configurations, token, false);
+      if (reach.length === 0) return { rule: NONE, distance, by: 'lookahead' };
+      const target = known ?? stateFor(dfa, reach, step, token === END);
+      if (!known) state.edges.set(token, { to: target, born: step });
+      state = target;
+      if (state.predicts !== NONE) return { rule: state.predicts, distance, by: 'lookahead' };
+      if (state.conflict) return this.inContext(decision, context, tokenAt);
+    }
+  }
+
+  private inContext(
+    decision: SymbolId,
+    context: Context,
+    tokenAt: (distance: number) => SymbolId,
+  ): Prediction {
+    let configurations = this.simulation.start(decision, context);
+    let sure: RuleId | undefined;
+    for (let distance = 1, spare = PATIENCE, ends = 0; ; distance++) {
+      const token = tokenAt(distance - 1);
+      configurations = this.simulation.move(configurations, token, true);
+      const alive = alternativesIn(configurations);
+      if (alive.length <= 1) return { rule: alive[0] ?? sure ?? NONE, distance, by: 'context' };
+      const groups = indistinguishable(configurations);
+      if (groups.every(([first]) => first === alive[0])) sure = alive[0];
+      // A grammar may itself mention the end marker, so the first one need not be the last word.
+      const over = token === END && ++ends > 2;
+      if (over || (sure !== undefined && (groups.every(({ length }) => length > 1) || --spare < 0)))
+        return { rule: alive[0], distance, by: 'ambiguity' };
+    }
+  }
+}
+
+function stateFor(
+  dfa: Map<string, DfaState>,
+  configurations: readonly Configuration[],
+  born: number,
+  atEnd: boolean,
+): DfaState {
+  const key = `${atEnd} ${configurations.map(({ item, alternative, context }) => `${item},${alternative},${context}`).join(' ')}`;
+  return entryOf(dfa, key, () => {
+    const alive = alternativesIn(configurations);
+    const canPart = [...groupBy(configurations, ({ item }) => item).values()].some(
+      ({ length }) => length === 1,
+    );
+    const clash = !canPart && indistinguishable(configurations).some(({ length }) => length > 1);
+    const isStart = dfa.size === 0;
+    return {
+      number: dfa.size,
+      configurations,
+      predicts: alive.length === 1 && !isStart ? alive[0] : NONE,
+      conflict: alive.length > 1 && !isStart && (atEnd || clash),
+      edges: new Map(),
+      born,
+    };
+  });
+}

@@ -1,0 +1,54 @@
+/** Sets of call stacks as a graph-structured stack, in which equal sets are one number. */
+import type { ItemId } from '../grammar/items';
+import { entryOf } from '../support/collections';
+import { LimitError } from '../support/limits';
+import { TupleTable } from '../support/tuple-table';
+
+export type Context = number;
+
+/** The empty stack: at the start rule, or, without context, anywhere. */
+export const EMPTY: Context = 0;
+
+const DEEPEST_MERGE = 2000;
+
+export class Contexts {
+  /** A tuple is whether the set has the empty stack, then each return item, ascending, with the set under it. */
+  private readonly nodes = new TupleTable();
+  private readonly unions = new Map<number, Context>();
+
+  constructor() {
+    this.nodes.intern([1]);
+  }
+
+  push(item: ItemId, below: Context): Context {
+    return this.nodes.intern([0, item, below]);
+  }
+
+  hasEmpty(context: Context): boolean {
+    return this.nodes.tuple(context)[0] === 1;
+  }
+
+  tops(context: Context): [ItemId, Context][] {
+    const tuple = this.nodes.tuple(context);
+    const tops: [ItemId, Context][] = [];
+    for (let at = 1; at < tuple.length; at += 2) tops.push([tuple[at], tuple[at + 1]]);
+    return tops;
+  }
+
+  union(a: Context, b: Context, depth = 0): Context {
+    if (a === b) return a;
+    if (depth > DEEPEST_MERGE)
+      throw new LimitError(
+        `A prediction has stacks that differ deeper than the limit of ${DEEPEST_MERGE} calls.`,
+      );
+    return entryOf(this.unions, Math.min(a, b) * 2 ** 26 + Math.max(a, b), () => {
+      const tops = new Map(this.tops(a));
+      for (const [item, below] of this.tops(b))
+        tops.set(item, this.union(tops.get(item) ?? below, below, depth + 1));
+      return this.nodes.intern([
+        Number(this.hasEmpty(a) || this.hasEmpty(b)),
+        ...[...tops].sort(([x], [y]) => x - y).flat(),
+      ]);
+    });
+  }
+}

@@ -1,0 +1,35 @@
+import { FLEX_MARK } from '../../support/companions';
+import type { Span } from '../../support/text';
+import { resolved, type Draft, type DraftSymbol } from '../draft';
+import { unquote } from '../escapes';
+import { readLex } from '../lex';
+
+/** Hides a Flex file that follows the grammar, and gives the function that reads it once the tokens are known. */
+export function setFlexAside(draft: Draft): () => void {
+  const mark = new RegExp(`^${FLEX_MARK}\\b.*`, 'm').exec(draft.text);
+  if (!mark) return () => undefined;
+  const span = { start: mark.index + mark[0].length, end: draft.text.length };
+  draft.mark('keyword', { start: mark.index, end: span.start });
+  draft.text = draft.text.slice(0, mark.index);
+  return () =>
+    readLex(draft, span, {
+      isFlex: true,
+      tokenFor: (value, place) => tokenFor(draft, value, place),
+    });
+}
+
+/** `NUM`, `'+'`, `TOK_NUM` and `yy::parser::make_NUM(…)` all name a token. */
+function tokenFor(draft: Draft, value: string, span: Span): DraftSymbol | undefined {
+  if (/^'(?:[^'\\]|\\.+)'$/.test(value))
+    return resolved(
+      Object.assign(draft.symbol(`'${unquote(value)}`, span, value), { declared: true }),
+    );
+  if (/^0$|YYEOF/.test(value)) return draft.end;
+  const words = (value.match(/\w+/g) ?? []).flatMap((word) =>
+    word.split('_').map((_, at, parts) => parts.slice(at).join('_')),
+  );
+  const symbol = words
+    .map((word) => draft.symbols.get(word))
+    .find((each) => each && !each.hasRules);
+  return symbol && resolved(symbol);
+}

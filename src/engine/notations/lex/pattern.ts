@@ -1,0 +1,86 @@
+/** Lex's patterns, in JavaScript's syntax. */
+import type { Cursor } from '../cursor';
+import { unquote } from '../escapes';
+
+const CLASS = String.raw`\[\^?\]?(?:\[:\^?\w+:\]|\\.|[^\]\\\n])*\]`;
+const STRING = String.raw`"(?:[^"\\\n]|\\.)*"`;
+const POSIX: Record<string, string> = {
+  alpha: 'a-zA-Z',
+  digit: '0-9',
+  alnum: 'a-zA-Z0-9',
+  upper: 'A-Z',
+  lower: 'a-z',
+  xdigit: '0-9a-fA-F',
+  space: '\\t-\\r ',
+  blank: '\\t ',
+  punct: '!-/:-@\\[-`{-~',
+  print: ' -~',
+  graph: '!-~',
+  cntrl: '\\0-\\x1f\\x7f',
+};
+
+/** A pattern runs to the first blank that is outside quotes and classes. */
+export function skipPattern(cursor: Cursor, singleQuotes: boolean): boolean {
+  return cursor.skip(
+    new RegExp(
+      `(?:${CLASS}|${STRING}|${singleQuotes ? `${STRING.replaceAll('"', "'")}|` : ''}\\\\.|\\S)+`,
+      'y',
+    ),
+  );
+}
+
+const escaped = (text: string): string =>
+  text.replace(/[^\w]/gu, (char) => `\\u{${char.codePointAt(0)?.toString(16)}}`);
+
+function translateEscape(escape: string, isFlex: boolean): string {
+  if (/^\\[0-7]/.test(escape) && isFlex) return escaped(unquote(`'${escape}'`));
+  return isFlex && /^\\[^xu]/.test(escape) ? escaped(unquote(`'${escape}'`)) : escape;
+}
+
+const MOST_CHARACTERS = 200_000;
+
+/** `macros` holds the definitions as written. Undefined if one is missing, or they never end. */
+export function fromLex(
+  source: string,
+  macros: ReadonlyMap<string, string>,
+  isFlex: boolean,
+  depth = 0,
+): string | undefined {
+  const piece = new RegExp(
+    `${CLASS}|${STRING}|${isFlex ? '' : `${STRING.replaceAll('"', "'")}|`}\\\\[pPu]\\{\\w+\\}|\\\\[0-7]{1,3}|\\\\x[\\da-fA-F]{2}|\\\\.|\\{[A-Za-z_][\\w-]*\\}|\\(\\?[-isx]*:|/!?.*`,
+    'g',
+  );
+  let size = 0;
+  const result = source.replace(piece, (text) => {
+    const inner = (part: string | undefined): string => {
+      const translated =
+        part === undefined || depth > 40 || size > MOST_CHARACTERS
+          ? undefined
+          : fromLex(part, macros, isFlex, depth + 1);
+      size += translated?.length ?? Infinity;
+      return translated ?? '';
+    };
+    if (text[0] === '"' || text[0] === "'")
+      return text.length === 3 && text[1] !== '\\'
+        ? escaped(text[1])
+        : /\w$/.test(unquote(text)) && source.endsWith(text)
+          ? escaped(unquote(text))
+          : `(?:${escaped(unquote(text))})`;
+    if (text[0] === '{') return `(?:${inner(macros.get(text.slice(1, -1)))})`;
+    if (text[0] === '/')
+      return text[1] === '!' ? `(?!${inner(text.slice(2))})` : `(?=${inner(text.slice(1))})`;
+    if (text[0] === '(') return text.includes('i') && !text.includes('-') ? '(?i:' : '(?:';
+    if (text[0] === '\\') return translateEscape(text, isFlex);
+    const inside = text
+      .slice(1, -1)
+      .replace(/\[:(\w+):\]|\\[0-7]{1,3}|\\x[\da-fA-F]{2}|\\.|[[\]]/g, (member, name?: string) =>
+        name
+          ? (POSIX[name] ?? '')
+          : member.length === 1
+            ? `\\${member}`
+            : translateEscape(member, isFlex),
+      );
+    return `[${inside}]`;
+  });
+  return size > MOST_CHARACTERS ? undefined : result;
+}

@@ -1,0 +1,105 @@
+/** PLY: the rules in the docstrings of a Python file's `p_` functions. */
+import { spanning } from '../../support/text';
+import type { Token } from '../cursor';
+import type { Draft, DraftSymbol } from '../draft';
+import { unquote } from '../escapes';
+import type { Notation } from '../notation';
+import { readLexer } from './lexer';
+import { contentsOf, logicalLines, Module, valueOf } from './python';
+
+export const ply: Notation = {
+  detect: (text) =>
+    /^\s*def\s+[pt]_\w+\s*\(/m.test(text) ||
+    (/^\s*t_\w+\s*=\s*r?['"]/m.test(text) && /^\s*tokens\s*=/m.test(text)),
+  read,
+};
+
+function read(draft: Draft): void {
+  const module = new Module(logicalLines(draft));
+  draft.precedencePolicy = { rule: 'last', unranked: 'tokens', tie: 'error' };
+  const inside = (token: Token): Token => ({
+    ...token,
+    text: valueOf(token),
+    start: contentsOf(token).start,
+    end: contentsOf(token).start + contentsOf(token).text.length,
+  });
+  const mention = (word: Token, isLiteral = /^(['"]).+\1$/.test(word.text)): DraftSymbol => {
+    const text = /^(['"]).+\1$/.test(word.text) ? unquote(word.text) : word.text;
+    const symbol = isLiteral ? draft.literal(text, word, `'${text}'`) : draft.mention(text, word);
+    return text === 'error'
+      ? (draft.errorToken = Object.assign(symbol, { declared: true }))
+      : symbol;
+  };
+
+  const declared = module.strings(module.values.get('tokens')?.tokens ?? []).map(inside);
+  for (const word of declared) Object.assign(draft.symbol(word.text, word), { declared: true });
+  let assign: ReturnType<Draft['precedenceLevel']> | undefined;
+  const levels = module.values.get('precedence')?.tokens ?? [];
+  levels.forEach((token, at) => {
+    const word = token.kind === 'string' ? inside(token) : undefined;
+    const kind = word && '(['.includes(levels[at - 1]?.text) ? word.text : undefined;
+    if (kind === 'left' || kind === 'right' || kind === 'nonassoc')
+      assign = draft.precedenceLevel(kind);
+    else if (word) assign?.(mention(word, !/^\w/.test(word.text)), word);
+  });
+
+  for (const { name, doc } of module.functions.filter((each) =>
+    /^p_(?!error$)/.test(each.name.text),
+  )) {
+    if (doc) readRules(draft, doc, mention);
+    else draft.warn('This function has no docstring, so it gives no rule.', name);
+  }
+  const start = module.lines
+    .flatMap(({ tokens }) =>
+      tokens.filter(
+        (token, at) =>
+          token.kind === 'string' &&
+          tokens[at - 1]?.text === '=' &&
+          tokens[at - 2]?.text === 'start',
+      ),
+    )
+    .at(-1);
+  if (start) draft.start = { symbol: mention(inside(start)), span: start };
+  readLexer(draft, module);
+  for (const { hasRules, declared: known, name, span } of declared.length > 0
+    ? draft.symbols.values()
+    : []) {
+    if (!hasRules && !known)
+      draft.warn(`${name} has no rule and is not in tokens, so it is taken as a token.`, span);
+  }
+}
+
+function readRules(draft: Draft, doc: Token, mention: (word: Token) => DraftSymbol): void {
+  const { text, start } = contentsOf(doc);
+  let head: Token | undefined;
+  for (const line of text.matchAll(/(?:\\\n|.)+/g)) {
+    const words = Array.from(line[0].matchAll(/\S+/g), ({ 0: word, index }) => ({
+      kind: 'word',
+      text: word,
+      start: start + line.index + index,
+      end: start + line.index + index + word.length,
+    })).filter((word) => word.text !== '\\');
+    if (words.length === 0) continue;
+    const continues = words[0].text === '|';
+    if (!continues) head = /^(?::|::=)$/.test(words[1]?.text) ? words[0] : undefined;
+    if (!head) {
+      draft.error(
+        'A line of a docstring is “head : symbols” or “| symbols”, with blanks around the colon.',
+        words[0],
+      );
+      continue;
+    }
+    const { end } = words[continues ? 0 : 1];
+    const rest = words.slice(continues ? 1 : 2);
+    const ranked = rest.at(-2)?.text === '%prec' ? rest.slice(-2) : [];
+    const symbols = rest.slice(0, rest.length - ranked.length);
+    const body = rest.length > 0 ? spanning(rest[0], rest[rest.length - 1]) : { start: end, end };
+    const lhs = continues ? draft.symbol(head.text, head) : mention(head);
+    draft.addRule({
+      lhs,
+      rhs: symbols.map((word) => mention(word)),
+      precedenceSymbol: ranked[1] && mention(ranked[1]),
+      source: { head, body, symbols, precedence: ranked[1] && spanning(ranked[0], ranked[1]) },
+    });
+  }
+}

@@ -1,0 +1,139 @@
+/** A parser as one module with no dependencies: the workbench's own runtime, then the grammar's tables. */
+import {
+  isTopDown,
+  lrMethodFor,
+  METHOD_TITLES,
+  NONE,
+  type Grammar,
+  type Method,
+} from '../../grammar/model';
+import { describeCounts } from '../../lr/expectations';
+import { tableOf } from '../../lr/methods';
+import { adviceOf, type TrainedMessage } from '../../parse/training';
+import { edgesOf, type Dfa } from '../../regular/dfa';
+import { isObstacle, regularStartOf } from '../../regular/regular-rules';
+import { describeSet } from '../../support/charset';
+import { range } from '../../support/collections';
+import { LimitError } from '../../support/limits';
+import { commentCode, listCode, runtimeFor, stringCode, type CodeTarget } from './code';
+import { inlineActionsCode } from './inline-actions';
+import { dfaFields, languageCode } from './language';
+import { typesCode } from './nodes';
+
+export interface GenerateOptions {
+  readonly target: CodeTarget;
+  readonly method: Method;
+  readonly k?: number;
+  /** False leaves minimum-cost repair out, so that a parse ends at its first error. */
+  readonly repair?: boolean;
+  readonly messages?: readonly TrainedMessage[];
+}
+
+export interface Generated {
+  readonly code: string;
+  readonly notes: readonly string[];
+}
+
+function validatorOf(grammar: Grammar): { dfa: Dfa; overCharacters: boolean } | undefined {
+  const { layout, keywords, scannerless, skipsBlanks } = grammar.lexicon;
+  if (
+    layout ||
+    keywords.length > 0 ||
+    grammar.errorToken !== NONE ||
+    grammar.symbols.some(({ precedence, external }) => precedence ?? external)
+  )
+    return undefined;
+  try {
+    const rule = regularStartOf(grammar);
+    return isObstacle(rule) || (rule.overCharacters && skipsBlanks && scannerless)
+      ? undefined
+      : { dfa: rule.minimal(), overCharacters: rule.overCharacters };
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw error;
+  }
+}
+
+export function generate(
+  text: string,
+  grammar: Grammar,
+  { target, method, k, repair = true, messages = [] }: GenerateOptions,
+): Generated {
+  const ts = (code: string): string => (target === 'ts' ? code : '');
+  const table = tableOf(grammar, lrMethodFor(method), { k });
+  const validator = validatorOf(grammar);
+  const { name } = grammar.symbols[grammar.start];
+  const notes: string[] = [];
+  const parts: string[] = [];
+  // A grammar of characters often has conflicts, and then only its DFA gives the true answer.
+  const isPlain =
+    validator?.overCharacters && grammar.settings.general && table.conflicts.length > 0;
+
+  if (validator) {
+    const run = validator.overCharacters
+      ? ['return validateText(VALIDATOR, text).accepted;']
+      : [
+          'const { symbol } = new Scanner(SCANNER, text).scan();',
+          'return runValidator(VALIDATOR, (at) => symbol[at] || undefined, () => 1).accepted;',
+        ];
+    parts.push(
+      `const VALIDATOR${ts(': Validator')} = {\n  ${dfaFields(validator.dfa).join(',\n  ')},\n};`,
+      `/** Whether the text is a sentence, by a DFA and with no tree. */\nexport function matches(text${ts(': string')})${ts(': boolean')} {\n  ${run.join('\n  ')}\n}`,
+    );
+  }
+  if (isPlain) {
+    const { dfa } = validator;
+    const expected = range(0, dfa.stateCount).map(
+      (state) =>
+        `[${edgesOf(dfa, state)
+          .map(({ set }) => stringCode(describeSet(set)))
+          .join(', ')}]`,
+    );
+    notes.push(
+      'The grammar is regular, so the module is a plain DFA validator. Its parse gives no tree.',
+    );
+    parts.push(
+      `const EXPECTED${ts(': string[][]')} = ${listCode(expected, '')};`,
+      `/** Gives the whole text as one token, or throws a ParseError. */\nexport function parse(text${ts(': string')})${ts(': Token')} {\n  const { at, state, accepted } = validateText(VALIDATOR, text);\n  if (accepted) return { symbol: ${stringCode(name)}, text, start: 0, end: at };\n  throw new ParseError("Expected " + (listed(EXPECTED[state], "or") || "the end") + ".", text, at, EXPECTED[state]);\n}`,
+    );
+  } else {
+    if (isTopDown(method))
+      notes.push(`Parsers are generated for LR methods only, so ${METHOD_TITLES.lalr1} is used.`);
+    if (table.conflicts.length > 0)
+      notes.push(
+        `The table has ${describeCounts(table.counts)}. The parser takes the default choices, and may reject some sentences.`,
+      );
+    const inline = inlineActionsCode(grammar, text, target);
+    if (!inline && grammar.rules.some(({ source }) => source.action))
+      notes.push('The actions are not JavaScript, and are left out. Pass callbacks instead.');
+    const [generics, options, result] = [
+      ts('<V = object, Context = undefined>'),
+      `options${ts(': Options<V, Context>')} = {}`,
+      inline ? 'unknown' : 'Result<V>',
+    ];
+    const settings = `options${ts(' as Settings<never>')}`;
+    parts.unshift(
+      ts(typesCode(grammar)),
+      languageCode(grammar, table, {
+        target,
+        repair,
+        inline,
+        advice: messages.flatMap((message) => adviceOf(table, message) ?? []),
+      }),
+    );
+    parts.push(
+      `/** Gives the tree, or the value of the start rule's action. Throws a ParseError. */\nexport function parse${generics}(text${ts(': string')}, ${options})${ts(`: ${result}`)} {\n  return parseText(LANGUAGE, text, ${settings})${ts(` as ${result}`)};\n}`,
+      `/** A parser that is fed one token at a time, for a caller with a lexer of its own. */\nexport function createParser${generics}(${options})${ts(`: PushParser<Terminal, ${result}>`)} {\n  return pushParser(LANGUAGE, ${settings})${ts(` as PushParser<Terminal, ${result}>`)};\n}`,
+    );
+  }
+  const own = [...parts, `export { ParseError${ts(', type Token')} };`]
+    .filter(Boolean)
+    .join('\n\n');
+  const heading = commentCode(
+    `A parser for ${name}, generated by Shiftwork (${isPlain ? 'DFA' : METHOD_TITLES[lrMethodFor(method)]}). Its exports are at the end.`,
+  );
+  return {
+    code: `${heading}\n/* eslint-disable */\n\n${runtimeFor(own, target)}\n\n${own}\n`,
+    notes,
+  };
+}

@@ -1,0 +1,167 @@
+/** The data of a generated parser, and the wiring of those parts of the runtime that its grammar needs. */
+import { NONE, type Grammar } from '../../grammar/model';
+import { rowsOf } from '../../lr/actions';
+import type { Table } from '../../lr/table';
+import { vocabularyOf } from '../../parse/errors';
+import { defaultRulesOf, insertableOf, keywordTablesOf, secondAction } from '../../parse/tables';
+import type { Dfa } from '../../regular/dfa';
+import { lexerOf, scannerTablesFor } from '../../regular/lexer';
+import type { Advice } from '../../runtime/messages';
+import { groupBy, range } from '../../support/collections';
+import {
+  blockTableCode,
+  dataCode,
+  listCode,
+  numbersCode,
+  stringCode,
+  type CodeTarget,
+} from './code';
+import { alternativeOfRule, buildCode, nodeShapesOf } from './nodes';
+
+export interface Wiring {
+  readonly target: CodeTarget;
+  readonly repair: boolean;
+  readonly advice: readonly Advice[];
+  readonly inline?: readonly string[];
+}
+
+const objectCode = (fields: readonly (string | false | undefined)[]): string =>
+  `{\n${fields
+    .filter(Boolean)
+    .map((field) => `  ${field},\n`)
+    .join('')}}`;
+
+export function dfaFields({ partition, next, accepts }: Dfa): string[] {
+  // Most cells are -1, which packs best as 0.
+  return [
+    `starts: ${numbersCode(partition.starts)}`,
+    `classOf: ${numbersCode(partition.classOf)}`,
+    `classCount: ${partition.classes.length}`,
+    `next: ${numbersCode(next.map((state) => state + 1))}.map((state) => state - 1)`,
+    `accepts: ${numbersCode(accepts)}`,
+  ];
+}
+
+export function scannerCode(grammar: Grammar, target: CodeTarget): string {
+  const dfa = lexerOf(grammar).minimal();
+  const { symbols, yields, firstWins, guards, modes } = scannerTablesFor(grammar, dfa);
+  return `const SCANNER${target === 'ts' ? ': ScannerTables' : ''} = ${objectCode([
+    ...dfaFields(dfa),
+    `symbols: ${numbersCode(symbols)}`,
+    `yields: ${numbersCode(yields)}`,
+    firstWins && 'firstWins: true',
+    guards &&
+      `guards: { byRule: ${JSON.stringify(guards.byRule)}, unguarded: ${numbersCode(guards.unguarded)} }`,
+    modes && `modes: ${JSON.stringify(modes)}`,
+  ])};`;
+}
+
+export function languageCode(
+  original: Grammar,
+  table: Table,
+  { target, repair, advice, inline }: Wiring,
+): string {
+  const { grammar, stateCount } = table.automaton;
+  const { symbols, rules, terminalCount, lexicon } = grammar;
+  const typed = (type: string): string => (target === 'ts' ? `: ${type}` : '');
+  const byState = (cell: (state: number, symbol: number) => number): string =>
+    blockTableCode(stateCount, terminalCount, (state) =>
+      Int32Array.from(range(0, terminalCount), (symbol) => cell(state, symbol)),
+    );
+  const shapes = nodeShapesOf(original);
+  const owners = original.rules.map((_, rule) => alternativeOfRule(original, rule) ?? NONE);
+  const byRule = (name: string): string => `OWNERS.map((alternative) => ${name}[alternative])`;
+  const slotsOf = (rule: number): string => {
+    const { origin, rhs, lhs } = original.rules[rule];
+    // What a helper that was written out holds all counts as the one element that stands for it.
+    if (
+      owners[rule] === NONE
+        ? !origin || origin.alternative !== undefined || !symbols[lhs].helper
+        : shapes[owners[rule]].fixed
+    )
+      return 'undefined';
+    return `[${(origin?.slots ?? [...rhs.keys()]).join(', ')}]`;
+  };
+
+  const isDynamic = symbols.some(({ dynamic }) => dynamic);
+  const hooks = symbols.flatMap(({ external }, symbol) => (external ? [[symbol, external]] : []));
+  const twins = [
+    ...groupBy(
+      [...rules.keys()].filter((rule) => rules[rule].twin !== undefined),
+      (rule) => `${rules[rule].twin} ${rules[rule].rhs.join()}`,
+    ).values(),
+  ];
+  const scanned = `new Scanner(SCANNER, text).scan(${hooks.length > 0 ? `false, externalMatcher(${dataCode(hooks)}, text, settings)` : ''})`;
+  const read =
+    lexicon.keywords.length > 0
+      ? [
+          'const input = keywordInput(TABLES, SCANNER, KEYWORDS, text);',
+          'return { input, tokens: input.tokens };',
+        ]
+      : [
+          `const tokens = ${lexicon.layout ? `withLayout(LAYOUT, text, ${scanned})` : scanned};`,
+          `const input = ${lexicon.layout ? 'layoutInput(TABLES, LAYOUT, tokens)' : 'plainInput(TABLES, tokens.symbol)'};`,
+          isDynamic
+            ? 'return { tokens, input: { ...input, take: (top, at, semantics) => RANKS.take(precedenceIn(text.slice(tokens.start[at], tokens.end[at])), semantics, (choosing) => input.take(top, at, choosing)) } };'
+            : 'return { input, tokens };',
+        ];
+  const recoveries = [
+    grammar.errorToken !== NONE &&
+      `errorRules(${grammar.errorToken}, (state) => DEFAULT_RULES[state])`,
+    grammar.resync.length > 0 && `resync([${grammar.resync.join(', ')}])`,
+    repair && `repair(Array.from(${numbersCode(insertableOf(grammar))}))`,
+  ].filter(Boolean);
+  const delayed =
+    grammar.uncombed &&
+    `delaying(TABLES, ${numbersCode(rules.map((rule, id) => rule.delayed ?? id))}, ${numbersCode(original.rules.map(({ rhs }) => rhs.length))}, semantics, cursor, make)`;
+  const { spoken, spellings } = vocabularyOf(grammar);
+
+  return [
+    `const NAMES = ${listCode(
+      symbols.map(({ name }) => stringCode(name)),
+      '',
+    )};`,
+    `const TABLES${typed('ParserTables')} = ${objectCode([`action: ${blockTableCode(stateCount, symbols.length, rowsOf(table))}`, `terminalCount: ${terminalCount}`, `lhs: ${numbersCode(rules.map(({ lhs }) => lhs))}`, `length: ${numbersCode(rules.map(({ rhs }) => rhs.length))}`])};`,
+    scannerCode(grammar, target),
+    `const VOCABULARY${typed('Vocabulary')} = ${objectCode([`spoken: ${listCode(spoken.map(stringCode))}`, `spellings: ${listCode(spellings.map((texts) => `[${texts.map(stringCode).join(', ')}]`))}`])};`,
+    lexicon.layout && `const LAYOUT = ${JSON.stringify(lexicon.layout)};`,
+    lexicon.keywords.length > 0 &&
+      `const GIVES_WAY = ${byState((state, symbol) => Number(lexicon.keywords.some((keyword) => keyword.symbol === symbol) && keywordTablesOf(table).givesWay(state, symbol)))};`,
+    lexicon.keywords.length > 0 &&
+      `const KEYWORDS${typed('KeywordTables')} = { keywords: ${dataCode(lexicon.keywords)}, caseless: ${lexicon.caseless}, givesWay: (state, keyword) => GIVES_WAY(state, keyword) === 1 };`,
+    isDynamic &&
+      `const RANKS = new DynamicPrecedence(${byState((state, symbol) => (symbols[symbol].dynamic ? secondAction(table, state, symbol) : 0))});`,
+    grammar.errorToken !== NONE &&
+      `const DEFAULT_RULES = ${numbersCode(range(0, stateCount).map(defaultRulesOf(table)))};`,
+    `// By rule: the alternative whose node it builds.\nconst OWNERS = Array.from(${numbersCode(owners)});`,
+    `const BUILDS${typed('Build[]')} = [\n  ${shapes.map((shape) => buildCode(original, shape)).join('\n  ')}\n];`,
+    `const ACTION_NAMES = ${listCode(
+      shapes.map(({ kind, alternative }) => `[${stringCode(kind)}, NAMES[${alternative.lhs}]]`),
+      '',
+    )};`,
+    inline &&
+      `const INLINE${typed('(InlineAction | undefined)[]')} = [\n  ${inline.join(',\n  ')},\n];`,
+    `const LANGUAGE${typed('Language')} = ${objectCode([
+      'tables: TABLES',
+      'names: NAMES',
+      'vocabulary: VOCABULARY',
+      `errorToken: ${grammar.errorToken}`,
+      `shapes: { builds: ${byRule('BUILDS')}, slots: ${listCode(original.rules.map((_, rule) => slotsOf(rule)))} }`,
+      `actionNames: ${byRule('ACTION_NAMES')}`,
+      inline && `inline: ${byRule('INLINE')}`,
+      `read: (text${hooks.length > 0 ? ', settings' : ''}) => {\n    ${read.join('\n    ')}\n  }`,
+      `recoveries: () => [${recoveries.join(', ')}]`,
+      repair && 'describeRepair: (moves, textAt) => describeRepair(VOCABULARY, moves, textAt)',
+      advice.length > 0 &&
+        `advice: (state, symbol) => adviceFor(${dataCode(advice)}, state, symbol)`,
+      delayed && `adapt: (semantics, cursor, make) => ${delayed}`,
+      !delayed &&
+        twins.length > 0 &&
+        `adapt: (semantics, cursor, _make, settings) => choosingHeads(TABLES, new Map(${JSON.stringify(twins.flatMap((group) => group.map((rule) => [rule, group])))}), NAMES, semantics, cursor, settings)`,
+      isDynamic &&
+        'takeRanked: (top, symbol, precedence, semantics) => RANKS.take(precedence, semantics, (choosing) => feed(TABLES, top, symbol, choosing))',
+    ])};`,
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}

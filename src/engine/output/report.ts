@@ -1,0 +1,155 @@
+/** Everything about a grammar, as plain text. */
+import { groupsOf } from '../conflicts/choices';
+import { explainAll, type Explanation } from '../conflicts/explain';
+import { itemsOf, itemText } from '../grammar/items';
+import {
+  DEFAULT_LOOKAHEAD,
+  isTopDown,
+  METHOD_TITLES,
+  NONE,
+  type Grammar,
+  type LrMethod,
+  type Method,
+} from '../grammar/model';
+import { namesOf, terminalsIn } from '../grammar/names';
+import { proseText } from '../grammar/prose';
+import { decisionsOf } from '../ll/llk';
+import { topDownOf } from '../ll/top-down';
+import { actionsAt, rowsOf } from '../lr/actions';
+import { kernelOf, reductionIndex } from '../lr/automaton';
+import { explainResolution } from '../lr/cells';
+import { itemsIn } from '../lr/closure';
+import { describeCounts } from '../lr/expectations';
+import { tableOf } from '../lr/methods';
+import { isReachable, type Conflict, type Table } from '../lr/table';
+import type { Reading } from '../notations/read';
+import { lexerOf } from '../regular/lexer';
+import { tokenRulesOf } from '../regular/token-rules';
+import { groupBy } from '../support/collections';
+import { counted } from '../support/phrases';
+import type { Stopwatch } from '../support/stopwatch';
+import { LineIndex } from '../support/text';
+import { explanationLines, headline, indented } from './conflict-text';
+import { decisionLines } from './decision-text';
+import { dfaLines } from './dfa-text';
+import { actionText, columnsOf, ruleRows, setRows } from './tables';
+import type { Sink } from './trees';
+
+const MOST_EXPLAINED = 300;
+/** A larger automaton has only its kernel and complete items listed. */
+const MOST_WITH_CLOSURES = 300;
+
+export function writeReport(
+  reading: Reading,
+  grammar: Grammar,
+  method: Method,
+  k: number | undefined,
+  watch: Stopwatch,
+  sink: Sink,
+): void {
+  const lines = new LineIndex(reading.text);
+  const section = (title: string, body: Iterable<string>): void => {
+    sink(`${title}\n${'='.repeat(title.length)}\n\n`);
+    for (const line of body) sink(`${line}\n`);
+    sink('\n');
+  };
+  section(
+    'Rules',
+    ruleRows(grammar)
+      .slice(1)
+      .map(([number, rule]) => `${number.padStart(5)}  ${rule}`),
+  );
+  section(
+    'Sets',
+    watch
+      .time('sets', () => setRows(grammar))
+      .slice(1)
+      .flatMap(([name, nullable, first, follow]) => [
+        `${name}${nullable === 'yes' ? ' (nullable)' : ''}`,
+        `  FIRST  = { ${first} }`,
+        `  FOLLOW = { ${follow} }`,
+      ]),
+  );
+  const lexer = watch.time('lexer', () => lexerOf(grammar).minimal());
+  section(
+    `Lexer DFA: ${counted(lexer.stateCount, 'state')}`,
+    dfaLines(grammar, lexer, tokenRulesOf(grammar)),
+  );
+
+  if (isTopDown(method)) {
+    const bound = k ?? DEFAULT_LOOKAHEAD;
+    const decisions = watch.time('decisions', () => [
+      ...decisionsOf(grammar, bound, method === 'allstar'),
+    ]);
+    section(
+      'Decisions',
+      decisions.flatMap((decision) =>
+        decisionLines(topDownOf(grammar, method === 'allstar'), lines, decision, bound, {
+          depth: 1,
+          allPaths: false,
+        }),
+      ),
+    );
+  } else {
+    const table = tableOf(grammar, method, { k });
+    section(`${METHOD_TITLES[method]} states: ${table.reachableCount}`, stateLines(table));
+    section(
+      `Conflicts: ${describeCounts(table.counts)}`,
+      watch.time('conflicts', () => conflictLines(table, method, lines)),
+    );
+  }
+  section(
+    'Time per phase',
+    Object.entries(watch.timings).map(
+      ([phase, time]) => `${phase.padEnd(12)}${time.toFixed(1).padStart(9)} ms`,
+    ),
+  );
+}
+
+function* stateLines(table: Table): Generator<string> {
+  const { automaton } = table;
+  const { grammar, stateCount } = automaton;
+  const { next, rule } = itemsOf(grammar);
+  for (let state = 0; state < stateCount; state++) {
+    yield `State ${state}${isReachable(table, state) ? '' : ' (unreachable)'}`;
+    const kernelSize = kernelOf(automaton, state).length;
+    for (const [at, item] of itemsIn(automaton, state).entries()) {
+      const isComplete = next[item] === NONE && rule[item] > 0;
+      if (at >= kernelSize && !isComplete && stateCount > MOST_WITH_CLOSURES) continue;
+      const lookahead = isComplete
+        ? automaton.lookaheads.row(reductionIndex(automaton, state, rule[item]))
+        : stateCount > MOST_WITH_CLOSURES
+          ? undefined
+          : automaton.itemLookahead?.(state, item);
+      yield `  ${at < kernelSize ? ' ' : '+'} ${itemText(grammar, item)}${lookahead ? `  [${namesOf(grammar, terminalsIn(lookahead)).join(' ')}]` : ''}`;
+    }
+    const filled = columnsOf(grammar).filter((symbol) => rowsOf(table)(state)[symbol] !== 0);
+    const cells = groupBy(filled, (symbol) =>
+      actionsAt(table, state, symbol)
+        .map((action) => actionText(grammar, symbol, action))
+        .join('/'),
+    );
+    for (const [actions, symbols] of cells)
+      yield `      ${/^\d/.test(actions) ? 'goto ' : ''}${actions} on ${namesOf(grammar, symbols).join(' ')}`;
+    for (const resolution of table.resolutionsIn.get(state) ?? [])
+      yield `      ${proseText(grammar, explainResolution(table, resolution))}`;
+    yield '';
+  }
+}
+
+function conflictLines(table: Table, method: LrMethod, lines: LineIndex): string[] {
+  const explanations = new Map<Conflict, Explanation>();
+  for (const found of explainAll(table, groupsOf(table).flat().slice(0, MOST_EXPLAINED)))
+    if (found) explanations.set(...found);
+  const explained = [...explanations].flatMap(([conflict, explanation]) => {
+    const known = { grammar: table.automaton.grammar, table, method, conflict, explanation };
+    return [headline(known), ...indented(explanationLines(known, lines)), ''];
+  });
+  const more = table.conflicts.length - explanations.size;
+  return more > 0
+    ? [
+        ...explained,
+        `${counted(more, 'more conflict is', 'more conflicts are')} marked in the states above.`,
+      ]
+    : explained;
+}

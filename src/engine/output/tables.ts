@@ -1,0 +1,160 @@
+/** Tables of plain text, and their forms for spreadsheets, notes and papers. */
+import { END, type Grammar, type SymbolId } from '../grammar/model';
+import { namesOf, ruleText, terminalsIn } from '../grammar/names';
+import { firstOf, followOf } from '../grammar/sets';
+import { nullableOf, usefulnessOf } from '../grammar/usefulness';
+import { rulesAt, type Ll1Table } from '../ll/ll1';
+import { ACCEPT, actionsAt, reducedRule, type Action } from '../lr/actions';
+import type { Table } from '../lr/table';
+import { inputLinesOf, tokenText, type Scanned } from '../parse/parse';
+import type { TopDownTrace } from '../parse/top-down';
+import type { Trace } from '../parse/trace';
+import { range } from '../support/collections';
+import { csvCell, latexText, markdownText } from '../support/escape';
+import { LimitError } from '../support/limits';
+import { memoize } from '../support/memoize';
+import { formatCount, visible } from '../support/phrases';
+
+/** The first row is the head. */
+export type Rows = readonly (readonly string[])[];
+export type TableFormat = 'csv' | 'md' | 'tex';
+
+const MOST_CELLS = 10_000_000;
+
+function rows(head: readonly string[], count: number, row: (index: number) => string[]): Rows {
+  if (count * head.length > MOST_CELLS)
+    throw new LimitError(`The table has more than the limit of ${formatCount(MOST_CELLS)} cells.`);
+  return [head, ...range(0, count).map(row)];
+}
+
+export function formatTable([head, ...body]: Rows, format: TableFormat): string {
+  // The mark tells Excel that the file is UTF-8.
+  if (format === 'csv')
+    return `\ufeff${[head, ...body].map((row) => `${row.map(csvCell).join(',')}\r\n`).join('')}`;
+  if (format === 'md')
+    return [
+      head.map(markdownText),
+      head.map(() => '---'),
+      ...body.map((row) => row.map(markdownText)),
+    ]
+      .map((row) => `| ${row.join(' | ')} |\n`)
+      .join('');
+  const line = (row: readonly string[]): string => `${row.map(latexText).join(' & ')} \\\\`;
+  return [
+    '\\documentclass{article}',
+    '\\usepackage{longtable}',
+    '\\begin{document}',
+    `\\begin{longtable}{l|${'l'.repeat(head.length - 1)}}`,
+    line(head),
+    '\\hline',
+    ...body.map(line),
+    '\\end{longtable}',
+    '\\end{document}',
+    '',
+  ].join('\n');
+}
+
+/** As textbooks order them: the terminals, `$`, then the nonterminals. */
+export const columnsOf = memoize((grammar: Grammar): SymbolId[] =>
+  [
+    ...range(1, grammar.terminalCount),
+    END,
+    ...range(grammar.terminalCount + 1, grammar.symbols.length),
+  ].filter((symbol) => usefulnessOf(grammar).useful[symbol]),
+);
+
+export function actionText(grammar: Grammar, symbol: SymbolId, action: Action): string {
+  if (action > 0) return `${symbol < grammar.terminalCount ? 's' : ''}${action}`;
+  return action === ACCEPT ? 'acc' : `r${reducedRule(action)}`;
+}
+
+export function ruleRows(grammar: Grammar): Rows {
+  return rows(['#', 'Rule'], grammar.rules.length, (rule) => [`${rule}`, ruleText(grammar, rule)]);
+}
+
+export function setRows(grammar: Grammar): Rows {
+  const first = grammar.terminalCount + 1;
+  return rows(['Symbol', 'Nullable', 'FIRST', 'FOLLOW'], grammar.symbols.length - first, (row) => [
+    grammar.symbols[first + row].name,
+    nullableOf(grammar)[first + row] ? 'yes' : 'no',
+    ...[firstOf(grammar), followOf(grammar)].map((sets) =>
+      namesOf(grammar, terminalsIn(sets.row(first + row))).join(' '),
+    ),
+  ]);
+}
+
+export function actionRows(table: Table): Rows {
+  const { grammar, stateCount } = table.automaton;
+  const cell = (state: number, symbol: SymbolId): string =>
+    actionsAt(table, state, symbol)
+      .map((action) => actionText(grammar, symbol, action))
+      .join('/');
+  return rows(['State', ...namesOf(grammar, columnsOf(grammar))], stateCount, (state) => [
+    `${state}`,
+    ...columnsOf(grammar).map((symbol) => cell(state, symbol)),
+  ]);
+}
+
+export function ll1Rows(table: Ll1Table): Rows {
+  const { grammar } = table.topDown;
+  const tokens = columnsOf(grammar).filter((symbol) => symbol < grammar.terminalCount);
+  return rows(['', ...namesOf(grammar, tokens)], table.rows.length, (row) => [
+    grammar.symbols[table.rows[row]].name,
+    ...tokens.map((token) =>
+      rulesAt(table, table.rows[row], token)
+        .map((rule) => ruleText(grammar, rule))
+        .join(' / '),
+    ),
+  ]);
+}
+
+export function tokenRows(grammar: Grammar, scanned: Scanned): Rows {
+  const { tokens } = scanned;
+  return rows(['Line', 'Column', 'Token', 'Text'], tokens.count, (token) => {
+    const { line, column } = inputLinesOf(scanned).position(tokens.start[token]);
+    return [
+      `${line}`,
+      `${column}`,
+      grammar.symbols[tokens.symbol[token]]?.name ?? '?',
+      visible(tokenText(scanned, token)),
+    ];
+  });
+}
+
+/** Up to `most` symbols of a configuration's stack, and of its remaining input. */
+export function configurationText(
+  trace: Trace | TopDownTrace,
+  step: number,
+  most: number,
+): { stack: string[]; input: string[] } {
+  const { grammar } = 'log' in trace ? trace.log : trace.topDown;
+  const name = (symbol: SymbolId): string => grammar.symbols[symbol]?.name ?? '?';
+  const stack = (
+    'log' in trace
+      ? trace.log.stack(step, most + 1).map((node) => trace.log.symbol(node))
+      : trace.pending(step, most + 1).reverse()
+  ).map(name);
+  const position = trace.position(step);
+  const input = range(position, Math.min(trace.tokens.count - 1, position + most + 1)).map(
+    (token) => name(trace.tokens.symbol[token]),
+  );
+  if (stack.length > most) stack[0] = '…';
+  if (input.length > most) input[most] = '…';
+  return { stack, input };
+}
+
+export function stepRows(trace: Trace | TopDownTrace): Rows {
+  const { grammar } = 'log' in trace ? trace.log : trace.topDown;
+  return rows(['Stack', 'Input', 'Action'], trace.stepCount, (step) => {
+    const { stack, input } = configurationText(trace, step, 30);
+    const { kind, rule } =
+      'log' in trace
+        ? { kind: trace.log.kind(step), rule: trace.log.rule(step) }
+        : trace.step(step);
+    return [
+      stack.join(' '),
+      [...input, '$'].join(' '),
+      rule >= 0 ? `${kind} ${ruleText(grammar, rule)}` : kind,
+    ];
+  });
+}

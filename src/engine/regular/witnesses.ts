@@ -1,0 +1,39 @@
+/** Short strings that lead to the states of a DFA. */
+import { NONE } from '../grammar/model';
+import { charsOf, intersection, type CharSet } from '../support/charset';
+import { memoize } from '../support/memoize';
+import type { Dfa } from './dfa';
+
+/** Characters, the most fit to stand for their class first. */
+const READABLE = ['xz', 'aw', '19', 'AZ', '0', '!~', ' ', '\n', '¡\ud7ff', '\0\u{10ffff}'].map(
+  (range) => charsOf(range),
+);
+
+function sampleOf(set: CharSet): { char: string; rank: number } {
+  const rank = READABLE.findIndex((range) => intersection(set, range).length > 0);
+  return { char: String.fromCodePoint(intersection(set, READABLE[rank])[0]), rank };
+}
+
+/** The states in breadth-first order, and for each a shortest string, not empty, that leads to it. */
+export const witnessesOf = memoize(
+  (dfa: Dfa): { order: number[]; textOf: (state: number) => string } => {
+    const samples = dfa.partition.classes
+      .map((set, id) => ({ id, ...sampleOf(set) }))
+      .sort((a, b) => a.rank - b.rank);
+    const ways = new Map<number, { from: number; char: string }>();
+    const step = (state: number, from: number): void => {
+      for (const { id, char } of samples) {
+        const target = dfa.next[state * samples.length + id];
+        if (target !== NONE && !ways.has(target)) ways.set(target, { from, char });
+      }
+    };
+    for (const start of dfa.starts) step(start, NONE);
+    for (const state of ways.keys()) step(state, state);
+    const textOf = (state: number): string => {
+      const characters: string[] = [];
+      for (let way = ways.get(state); way; way = ways.get(way.from)) characters.push(way.char);
+      return characters.reverse().join('');
+    };
+    return { order: [...ways.keys()], textOf };
+  },
+);

@@ -1,0 +1,34 @@
+import { classOfCharacter, type ScannerTables } from './scanner';
+
+export type Validator = Pick<
+  ScannerTables,
+  'starts' | 'classOf' | 'classCount' | 'next' | 'accepts'
+>;
+
+/** How many of some codes a DFA takes, and the state that it is then in. */
+export function runValidator(
+  dfa: Validator,
+  codeAt: (at: number) => number | undefined,
+  widthOf: (code: number) => number,
+): { at: number; state: number; accepted: boolean } {
+  for (let at = 0, state = 0; ;) {
+    const code = codeAt(at);
+    const kind = code === undefined || code < 0 ? -1 : classOfCharacter(dfa, code);
+    const next = kind < 0 ? -1 : dfa.next[state * dfa.classCount + kind];
+    if (code === undefined || next < 0)
+      return { at, state, accepted: code === undefined && dfa.accepts[state] >= 0 };
+    state = next;
+    at += widthOf(code);
+  }
+}
+
+export function validateText(
+  dfa: Validator,
+  text: string,
+): { at: number; state: number; accepted: boolean } {
+  return runValidator(
+    dfa,
+    (at) => text.codePointAt(at),
+    (code) => (code > 0xffff ? 2 : 1),
+  );
+}

@@ -1,0 +1,98 @@
+/** What a generated parser makes of its shifts and reductions. */
+
+export interface Token<Name extends string = string> {
+  readonly symbol: Name;
+  readonly text: string;
+  /** Offsets into the text; `end` is exclusive. */
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Makes an alternative's node. `slots` says, for each child, which element of the alternative it matched. */
+export type Build = (
+  children: unknown[],
+  start: number,
+  end: number,
+  slots: readonly number[],
+) => unknown;
+
+export interface RuleShapes {
+  /** By rule; absent for a helper, whose children join those of the node around it. */
+  readonly builds: readonly (Build | undefined)[];
+  /** By rule, where children are not simply in their places: the slot of each, or of a helper's first. */
+  readonly slots: readonly (readonly number[] | undefined)[];
+}
+
+/** A helper's children. A longer list shares the arrays of the one that it grew from, unless that has grown already. */
+class Items {
+  children: unknown[] = [];
+  slots: number[] = [];
+  length = 0;
+}
+
+const NO_SLOTS: readonly number[] = [];
+
+export function valueOfRule(
+  { builds, slots: slotsByRule }: RuleShapes,
+  rule: number,
+  values: unknown[],
+  start: number,
+  end: number,
+): unknown {
+  const build = builds[rule];
+  const slots = slotsByRule[rule];
+  if (build && !slots) return build(values, start, end, NO_SLOTS);
+
+  const items = new Items();
+  const first = values[0];
+  const grows =
+    first instanceof Items && slots?.[0] === 0 && first.length === first.children.length && !build;
+  if (grows) {
+    items.children = first.children;
+    items.slots = first.slots;
+  }
+  for (let at = Number(grows); at < values.length; at++) {
+    const value = values[at];
+    const slot = slots?.[at] ?? 0;
+    if (value instanceof Items) {
+      for (let index = 0; index < value.length; index++) {
+        items.children.push(value.children[index]);
+        items.slots.push(slots ? slot + value.slots[index] : 0);
+      }
+    } else {
+      items.children.push(value);
+      items.slots.push(slot);
+    }
+  }
+  items.length = items.children.length;
+  return build ? build(items.children, start, end, items.slots) : items;
+}
+
+/** The children that matched any of some elements. */
+export function all(children: unknown[], slots: readonly number[], ...wanted: number[]): unknown[] {
+  const found: unknown[] = [];
+  for (let at = 0; at < children.length; at++)
+    if (wanted.includes(slots[at])) found.push(children[at]);
+  return found;
+}
+
+/** To an inline action a token is its text. */
+export function plainValue(value: unknown): unknown {
+  if (Array.isArray(value))
+    return value.some((each) => each !== plainValue(each)) ? value.map(plainValue) : value;
+  return value instanceof Leaf ? value.text : value;
+}
+
+export class Leaf implements Token {
+  readonly symbol: string;
+  readonly text: string;
+  readonly start: number;
+  readonly end: number;
+
+  constructor(symbol: string, text: string, start: number, end: number) {
+    this.symbol = symbol;
+    this.text = text;
+    this.start = start;
+    this.end = end;
+  }
+}

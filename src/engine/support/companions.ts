@@ -1,0 +1,20 @@
+/** A grammar and its lexer that come as two files are kept as one text, so that links and saved work hold both. */
+
+/** The line after which a Bison grammar's Flex file stands. */
+export const FLEX_MARK = '%flex';
+
+export function isLexerFile(name: string, text: string): boolean {
+  return (
+    /\.(?:l|ll|lex|flex|lpp|lxx)$/i.test(name) ||
+    /^\s*lexer\s+grammar\b/m.test(text) ||
+    (/\.py$/i.test(name) && !/def\s+p_(?!error)/.test(text))
+  );
+}
+
+/** Gives the text, and where the lexer starts in it. */
+export function withLexer(grammar: string, lexer: string): { text: string; offset: number } {
+  const isFlex = /^%%/m.test(lexer) && !/^\s*(?:def |import |lexer\s+grammar)/m.test(lexer);
+  const own = isFlex ? grammar.replace(new RegExp(`^${FLEX_MARK}\\b[^]*`, 'm'), '') : grammar;
+  const head = `${own.trimEnd()}\n\n${isFlex ? `${FLEX_MARK}\n` : ''}`;
+  return { text: head + lexer, offset: head.length };
+}

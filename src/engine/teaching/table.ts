@@ -1,0 +1,98 @@
+/** Filling ACTION and GOTO, entry by entry. */
+import { completeItem, type ItemId } from '../grammar/items';
+import { END, START_RULE, type Method, type SymbolId } from '../grammar/model';
+import { itemMention, say, saySymbols, type Prose } from '../grammar/prose';
+import { ACCEPT, actionsAt, reduceAction, type Action } from '../lr/actions';
+import { acceptState, type StateId } from '../lr/automaton';
+import { explainResolution, shiftItems } from '../lr/cells';
+import type { Table } from '../lr/table';
+import { terminalsIn } from '../grammar/names';
+import { range } from '../support/collections';
+import { related } from '../support/relation';
+
+export interface TableStep {
+  readonly state: StateId;
+  /** The cells that change, each with all that it then holds. */
+  readonly cells: ReadonlyMap<SymbolId, readonly Action[]>;
+  readonly causes: readonly ItemId[];
+  readonly why: Prose;
+}
+
+export function tableSteps(table: Table, method: Method): TableStep[] {
+  const { automaton } = table;
+  const { grammar, reductions } = automaton;
+  return range(0, automaton.stateCount).flatMap((state) => {
+    const row = new Map<SymbolId, readonly Action[]>();
+    const steps: TableStep[] = [];
+    const put = (
+      symbols: readonly SymbolId[],
+      actionsFor: (held: readonly Action[]) => readonly Action[],
+      causes: readonly ItemId[],
+      why: Prose,
+    ): void => {
+      for (const symbol of symbols) row.set(symbol, actionsFor(row.get(symbol) ?? []));
+      const clash = symbols.some((symbol) => (row.get(symbol)?.length ?? 0) > 1)
+        ? ' That makes a cell with two actions.'
+        : '';
+      steps.push({
+        state,
+        cells: new Map(symbols.map((symbol) => [symbol, row.get(symbol) ?? []])),
+        causes,
+        why: say`${why}${clash}`,
+      });
+    };
+
+    if (state === acceptState(automaton))
+      put(
+        [END],
+        () => [ACCEPT],
+        [],
+        say`State ${state} has ${{ rule: START_RULE, dot: 1 }}, so it accepts on ${{ symbol: END }}.`,
+      );
+    for (const target of related(automaton.transitions, state).toSorted()) {
+      const symbol = automaton.symbol[target];
+      const items = shiftItems(automaton, state, symbol);
+      const entry = symbol < grammar.terminalCount ? `shift ${target}` : `a goto to ${target}`;
+      put(
+        [symbol],
+        (held) => [...held, target],
+        items,
+        say`State ${state} has ${itemMention(grammar, items[0])}, and on ${{ symbol }} it leads to state ${target}: enter ${entry}.`,
+      );
+    }
+    for (const index of range(reductions.start[state], reductions.start[state + 1])) {
+      const rule = reductions.values[index];
+      const item = completeItem(grammar, rule);
+      const settled = (token: SymbolId): boolean =>
+        table.resolutionsIn
+          .get(state)
+          ?.some((each) => each.token === token && each.rule === rule) ?? false;
+      const tokens = terminalsIn(automaton.lookaheads.row(index)).filter(
+        (token) => table.lookaheads.has(index, token) || settled(token),
+      );
+      const where =
+        method === 'slr1'
+          ? say`FOLLOW(${{ symbol: grammar.rules[rule].lhs }}): ${saySymbols(tokens)}`
+          : automaton.itemLookahead
+            ? say`its lookahead: ${saySymbols(tokens)}`
+            : automaton.shiftWins
+              ? 'every token that is not shifted'
+              : 'every token';
+      put(
+        tokens,
+        (held) => [...held, reduceAction(rule)],
+        [item],
+        say`In state ${state}, ${itemMention(grammar, item)} is complete. Enter reduce ${rule} under ${where}.`,
+      );
+    }
+    for (const resolution of table.resolutionsIn.get(state) ?? []) {
+      put(
+        [resolution.token],
+        () => actionsAt(table, state, resolution.token),
+        [completeItem(grammar, resolution.rule)],
+        explainResolution(table, resolution),
+      );
+    }
+    return steps;
+  });
+}

@@ -1,0 +1,18 @@
+/** The gallery, in the order of a course. */
+import { CONFLICTS } from './conflicts';
+import type { Example } from './example';
+import { LADDER, TOP_DOWN } from './methods';
+import { NOTATIONS } from './notations';
+import { REAL_TEXT } from './real-text';
+
+const TOPICS = {
+  'The LR ladder': LADDER,
+  'Top-down parsing': TOP_DOWN,
+  'Conflicts and errors': CONFLICTS,
+  'Real text': REAL_TEXT,
+  'Other notations': NOTATIONS,
+};
+
+export const EXAMPLES: readonly Example[] = Object.entries(TOPICS).flatMap(([topic, examples]) =>
+  examples.map((each) => ({ ...each, topic })),
+);

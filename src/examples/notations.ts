@@ -1,0 +1,116 @@
+import { example } from './example';
+
+const sums = { input: '1 + 2 * 3', view: 'trace', accept: ['4'], reject: ['1 +'] } as const;
+
+export const NOTATIONS = [
+  example(
+    'Bison with Flex',
+    'A Flex file after the %flex line becomes the lexer, so the trace runs on real text. Opening the .y and .l files together does the same.',
+    {
+      ...sums,
+      grammar:
+        "%token NUMBER\n%left '+'\n%left '*'\n%%\nsum : sum '+' sum { $$ = $1 + $3; }\n    | sum '*' sum { $$ = $1 * $3; }\n    | NUMBER ;\n\n%flex\n%%\n[0-9]+   { yylval = atoi(yytext); return NUMBER; }\n[+*]     return yytext[0];\n[ \\t\\n]  ;",
+    },
+  ),
+  example(
+    'ANTLR 4',
+    'In a left-recursive rule the earlier alternative binds tighter. Each prediction says how far it looked.',
+    {
+      ...sums,
+      grammar:
+        "grammar Sums;\n\nstart : sum EOF ;\nsum : sum '*' sum  # Product\n    | sum '+' sum  # Total\n    | NUMBER       # Number\n    ;\n\nNUMBER : [0-9]+ ;\nSPACE : [ \\n]+ -> skip ;",
+    },
+  ),
+  example(
+    'PCCTS',
+    'A ^ makes its token the root of what the rule has built, and a ! leaves an element out. The compact tree is the one that PCCTS would build.',
+    {
+      ...sums,
+      shape: 'compact',
+      grammar:
+        '#token "[\\ \\n]+" <<skip();>>\n#token Eof "@"\n#token Num "[0-9]+"\n#token Plus "\\+"\n#token Times "\\*"\n\nstart : sum Eof! ;\nsum : product ( Plus^ product )* ;\nproduct : Num ( Times^ Num )* ;',
+    },
+  ),
+  example(
+    'AnaGram',
+    'There is no scanner: terminals are sets of characters, and keywords that each state tries for itself. Blanks are disregarded everywhere but inside a lexeme.',
+    {
+      grammar:
+        "[\n  disregard blank\n  lexeme {whole number}\n]\neof   = -1 + 0\nblank = ' ' + '\\n'\n\ntally $\n -> whole number, [{\"plus\" | \"less\"}, whole number]..., eof\n\nwhole number\n -> '0-9'...",
+      input: '12 plus 3',
+      view: 'trace',
+      accept: ['7 less 1'],
+      reject: ['1 2'],
+    },
+  ),
+  example(
+    'Gazelle',
+    'There is one terminal for all operators, and each token brings its own precedence. In the input, @<2 is level 2 and left-associative.',
+    {
+      grammar:
+        'start sum;\nterminals { NUM: _ = /[0-9]+/, prec OP: _ = /[-+*]/ }\n\nsum = sum OP sum => binary\n    | NUM => number;',
+      input: '1 *@<2 2 +@<1 3',
+      view: 'trace',
+      accept: ['4'],
+      reject: ['1 +'],
+    },
+  ),
+  example(
+    'Jison',
+    'The first pattern of the %lex block that matches wins, not the longest. Its JavaScript actions go into a generated parser.',
+    {
+      ...sums,
+      grammar:
+        "%lex\n%%\n\\s+      /* skip */\n[0-9]+   return 'NUMBER'\n\"+\"      return '+'\n\"*\"      return '*'\n<<EOF>>  return 'EOF'\n/lex\n\n%left '+'\n%left '*'\n%%\nstart : sum EOF { return $1; } ;\nsum : sum '+' sum { $$ = $1 + $3; }\n    | sum '*' sum { $$ = $1 * $3; }\n    | NUMBER { $$ = Number(yytext); } ;",
+    },
+  ),
+  example(
+    'lalr-scm',
+    'The grammar is one form in a Scheme file, and has no lexer. So the input gives tokens by name.',
+    {
+      ...sums,
+      grammar:
+        '(define parser\n  (lalr-parser\n    (number (left: +) (left: *))\n    (sum (sum + sum) : (+ $1 $3)\n         (sum * sum) : (* $1 $3)\n         (number)    : $1)))',
+    },
+  ),
+  example(
+    'ocean',
+    'The grammar is the code under a heading of a Markdown file. Its scanner is built in, and its method is LR(0.5).',
+    {
+      ...sums,
+      grammar:
+        '# Sums\n\nProducts bind tighter than sums.\n\n## grammar\n\n    Sum -> Sum + Product\n         | Product\n    Product -> Product * NUMBER\n         | NUMBER',
+    },
+  ),
+  example(
+    'PLY',
+    'The rules are read from the docstrings of a Python file, which is never run. The t_ rules become the lexer, in the order that PLY tries them.',
+    {
+      ...sums,
+      grammar:
+        "tokens = ('NUMBER', 'PLUS', 'TIMES')\nt_ignore = ' \\n'\nt_PLUS = r'\\+'\nt_TIMES = r'\\*'\nt_NUMBER = r'\\d+'\n\nprecedence = (('left', 'PLUS'), ('left', 'TIMES'))\n\ndef p_sum(p):\n    '''sum : sum PLUS sum\n           | sum TIMES sum\n           | NUMBER'''",
+    },
+  ),
+  example(
+    'rustlr',
+    'Every symbol is declared first, and X<SEP+> is a list with separators. After an error the parser skips through the next semicolon.',
+    {
+      grammar:
+        'auto\nterminals + ;\nvalterminal Int i64\nnonterminals Script Sum\ntopsym Script\nresync ;\n\nScript --> Sum+\nSum --> Int<++> ;',
+      input: '1 + 2; 3 + + 4; 5;',
+      view: 'trace',
+      accept: ['1 + 2;'],
+      reject: ['1'],
+    },
+  ),
+  example(
+    'tscc',
+    'Tokens are defined in the %lex block, and written <NAME> or by their one string. The input may name them in the same way.',
+    {
+      ...sums,
+      input: '1 + <NUMBER> * 3',
+      grammar:
+        "%lex {\n  < [' ', '\\n']+ >\n  < NUMBER: ['0'-'9']+ >\n  < PLUS: '+' >\n  < TIMES: '*' >\n}\n%left '+'\n%left '*'\n%%\nsum: sum '+' sum | sum '*' sum | <NUMBER>;\n%%",
+    },
+  ),
+];

@@ -1,0 +1,206 @@
+import { isPicked } from '../../engine/conflicts/filter';
+import type { AidOptions } from '../../engine/grammar/arrivals';
+import { alternativesByHead, type Expression } from '../../engine/grammar/expression';
+import { DEFAULT_LOOKAHEAD, type RuleId, type SymbolId } from '../../engine/grammar/model';
+import { symbolNamed } from '../../engine/grammar/names';
+import { explainEntry, ll1TableOf, rulesAt } from '../../engine/ll/ll1';
+import { decisionsOf, unusedRules, type Decision } from '../../engine/ll/llk';
+import { aidFor, describeK } from '../../engine/output/decision-text';
+import { columnsOf } from '../../engine/output/tables';
+import { entryOf, range } from '../../engine/support/collections';
+import { levelViews, type LevelView } from '../aid-view';
+import { EPSILON_RUN, symbolRun, type GraphEdge, type GraphModel } from '../drawing';
+import {
+  pageOf,
+  proseView,
+  ruleView,
+  symbolView,
+  symbolViews,
+  type Page,
+  type ProseView,
+  type RuleView,
+  type SymbolView,
+} from '../present';
+import type { Analysis } from '../session';
+import type { Cell, TableRow } from './table';
+
+export interface DecisionView {
+  readonly id: SymbolId;
+  readonly symbol: SymbolView;
+  readonly owner: SymbolView;
+  readonly kind: string;
+  readonly line: number;
+  readonly k: Decision['k'];
+  readonly verdict: string;
+  readonly cost: number;
+  readonly choices: readonly {
+    readonly rule: RuleView;
+    readonly line: number;
+    readonly lookaheads: readonly {
+      readonly prefix: readonly SymbolView[];
+      readonly last: readonly SymbolView[];
+    }[];
+  }[];
+  readonly rivals: Decision['rivals'];
+}
+
+/** Those in a rule of that name or on that line, if one is given. */
+export function* all(
+  { grammar: original, topDown, method, source, lines }: Analysis,
+  filter: string,
+): Generator<DecisionView> {
+  const { grammar, places } = topDown;
+  const bound = source.k ?? DEFAULT_LOOKAHEAD;
+  for (const { symbol, rules, k, cost, rivals, lookaheads } of decisionsOf(
+    original,
+    bound,
+    method === 'allstar',
+  )) {
+    const { owner, kind } = places[symbol];
+    if (
+      filter !== '' &&
+      grammar.symbols[owner].name !== filter &&
+      !rules.some((rule) => isPicked(grammar, lines, rule, filter))
+    )
+      continue;
+    const choices = rules.map((rule) => ({
+      rule: ruleView(grammar, rule),
+      line: lines.position(grammar.rules[rule].source.body.start).line,
+      lookaheads: (lookaheads.get(rule) ?? [])
+        .slice(0, 40)
+        .map(({ prefix, last }) => ({
+          prefix: symbolViews(grammar, prefix),
+          last: symbolViews(grammar, last),
+        })),
+    }));
+    yield {
+      id: symbol,
+      symbol: symbolView(grammar, symbol),
+      owner: symbolView(grammar, owner),
+      kind,
+      line: lines.position(grammar.symbols[symbol].span.start).line,
+      k,
+      verdict: describeK(k, bound),
+      cost,
+      choices,
+      rivals: rivals.slice(0, 60),
+    };
+  }
+}
+
+export function* aid(
+  { topDown, lines }: Analysis,
+  { pair, ...options }: AidOptions & { pair: readonly RuleId[] },
+): Generator<LevelView[]> {
+  if (pair.every((rule) => rule < topDown.grammar.rules.length))
+    yield levelViews(topDown.grammar, lines, aidFor(topDown, pair, options));
+}
+
+export function unused({ grammar }: Analysis): SymbolView[] {
+  return symbolViews(grammar, unusedRules(grammar));
+}
+
+const tokensOf = ({ grammar }: Analysis): SymbolId[] =>
+  columnsOf(grammar).filter((symbol) => symbol < grammar.terminalCount);
+
+export function headers(analysis: Analysis): { columns: SymbolView[]; rows: SymbolView[] } {
+  const {
+    topDown: { grammar },
+    rows: heads,
+  } = ll1TableOf(analysis.grammar);
+  return { columns: symbolViews(grammar, tokensOf(analysis)), rows: symbolViews(grammar, heads) };
+}
+
+export function rows(analysis: Analysis, window: { rows: Page; columns: Page }): TableRow[] {
+  const table = ll1TableOf(analysis.grammar);
+  const tokens = tokensOf(analysis);
+  return pageOf(window.rows, table.rows.length, (row) => {
+    const cells = range(window.columns.from, Math.min(window.columns.to, tokens.length)).map(
+      (column): [number, Cell] => [
+        column,
+        {
+          actions: [],
+          settled: false,
+          rules: rulesAt(table, table.rows[row], tokens[column]).map((rule) =>
+            ruleView(table.topDown.grammar, rule),
+          ),
+        },
+      ],
+    );
+    return { state: row, reachable: true, conflict: false, cells: new Map(cells) };
+  });
+}
+
+export function explain(
+  { grammar: original }: Analysis,
+  { row, column }: { row: number; column: string },
+): ProseView[] {
+  const table = ll1TableOf(original);
+  const { grammar } = table.topDown;
+  const rules =
+    row < table.rows.length ? rulesAt(table, table.rows[row], symbolNamed(grammar, column)) : [];
+  const reasons = rules.map((rule) =>
+    proseView(grammar, explainEntry(grammar, rule, symbolNamed(grammar, column))),
+  );
+  if (rules.length === 0)
+    return [['An error: none of its rules can start with this token, or be empty before it.']];
+  return rules.length > 1
+    ? [...reasons, ['This is a conflict. By default the parser takes the earliest rule.']]
+    : reasons;
+}
+
+export function ruleNames({ grammar }: Analysis): string[] {
+  return [...alternativesByHead(grammar).keys()]
+    .filter((symbol) => !grammar.symbols[symbol].helper)
+    .map((symbol) => grammar.symbols[symbol].name);
+}
+
+const MOST_ATN_EDGES = 200;
+
+/** A rule's transition network: a state for each place between its elements. */
+export function atn({ grammar }: Analysis, name: string): GraphModel {
+  const edges: GraphEdge[] = [];
+  let count = 2;
+  const join = (from: number, to: number): unknown =>
+    edges.push({ from, to, label: [EPSILON_RUN] });
+  const chain = (parts: readonly Expression[], from: number, to: number): void => {
+    if (parts.length === 0) join(from, to);
+    parts.reduce(
+      (state, part, at) => link(part, state, at === parts.length - 1 ? to : count++),
+      from,
+    );
+  };
+  const link = (expression: Expression, from: number, to: number): number => {
+    if (edges.length > MOST_ATN_EDGES) return to;
+    if (expression.kind === 'symbol')
+      edges.push({ from, to, label: [symbolRun(symbolView(grammar, expression.symbol))] });
+    else if (expression.kind === 'sequence') chain(expression.parts, from, to);
+    else if (expression.kind !== 'repeat')
+      for (const part of expression.parts) link(part, from, to);
+    else {
+      const { body, separator, min, max } = expression;
+      if (min === 0) join(from, to);
+      if (max === 1) return link(body, from, to);
+      const [entry, exit] = [count++, count++];
+      join(from, entry);
+      join(link(body, entry, exit), to);
+      chain(separator ? [separator] : [], exit, entry);
+    }
+    return to;
+  };
+  for (const { parts } of alternativesByHead(grammar).get(symbolNamed(grammar, name)) ?? [])
+    chain(parts, 0, 1);
+  const titles = new Map<number, number>([[0, 0]]);
+  for (const { from, to } of edges)
+    for (const state of [from, to]) if (state !== 1) entryOf(titles, state, () => titles.size);
+  titles.set(1, titles.size);
+  return {
+    nodes: Array.from(titles, ([id, title]) => ({
+      id,
+      title: `${title}`,
+      start: id === 0,
+      accepts: id === 1,
+    })),
+    edges,
+  };
+}

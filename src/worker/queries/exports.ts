@@ -1,0 +1,87 @@
+/** Files to take away. They are searches, as some take long. */
+import { isTopDown } from '../../engine/grammar/model';
+import { ll1TableOf } from '../../engine/ll/ll1';
+import { convert } from '../../engine/output/convert';
+import { generate } from '../../engine/output/generate';
+import { writeReport } from '../../engine/output/report';
+import type { Target } from '../../engine/output/spellings';
+import {
+  actionRows,
+  formatTable,
+  ll1Rows,
+  ruleRows,
+  setRows,
+  stepRows,
+  tokenRows,
+  type Rows,
+  type TableFormat,
+} from '../../engine/output/tables';
+import { collected } from '../../engine/output/trees';
+import { isTopDownTrace } from '../../engine/parse/top-down';
+import { Stopwatch } from '../../engine/support/stopwatch';
+import type { Analysis } from '../session';
+
+export type TableName = 'rules' | 'sets' | 'table' | 'steps' | 'tokens';
+
+export type Wanted =
+  | { readonly table: TableName; readonly format: TableFormat }
+  | { readonly notation: Target }
+  | { readonly parser: 'ts' | 'js' }
+  | { readonly report: true };
+
+function rowsOf(analysis: Analysis, name: TableName): Rows {
+  const { grammar } = analysis;
+  if (name === 'rules' || name === 'sets')
+    return name === 'rules' ? ruleRows(grammar) : setRows(grammar);
+  if (name === 'table')
+    return isTopDown(analysis.method) ? ll1Rows(ll1TableOf(grammar)) : actionRows(analysis.table);
+  const { parse, trace = isTopDownTrace(parse) ? parse : undefined } = analysis;
+  return name === 'tokens'
+    ? tokenRows(grammar, parse)
+    : trace
+      ? stepRows(trace)
+      : [['Stack', 'Input', 'Action']];
+}
+
+export function* file(
+  analysis: Analysis,
+  wanted: Wanted,
+): Generator<{ name: string; text: string; notes: readonly string[] }> {
+  const {
+    reading,
+    grammar,
+    method,
+    run,
+    source: { k },
+  } = analysis;
+  if ('table' in wanted) {
+    yield {
+      name: `${wanted.table}.${wanted.format}`,
+      text: formatTable(rowsOf(analysis, wanted.table), wanted.format),
+      notes: [],
+    };
+  } else if ('notation' in wanted) {
+    const { text, losses } = convert(grammar, wanted.notation);
+    yield {
+      name: `grammar.${{ textbook: 'txt', ebnf: 'ebnf', bison: 'y' }[wanted.notation]}`,
+      text,
+      notes: losses,
+    };
+  } else if ('parser' in wanted) {
+    const { code, notes } = generate(reading.text, grammar, {
+      target: wanted.parser,
+      method,
+      k,
+      messages: run.messages,
+    });
+    yield { name: `parser.${wanted.parser}`, text: code, notes };
+  } else {
+    const watch = new Stopwatch();
+    Object.assign(watch.timings, analysis.timings);
+    yield {
+      name: 'report.txt',
+      text: collected((sink) => writeReport(reading, grammar, method, k, watch, sink)),
+      notes: [],
+    };
+  }
+}

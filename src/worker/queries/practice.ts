@@ -1,0 +1,174 @@
+import { itemsOf } from '../../engine/grammar/items';
+import { NONE } from '../../engine/grammar/model';
+import { say, type Prose } from '../../engine/grammar/prose';
+import { kernelOf } from '../../engine/lr/automaton';
+import { itemsIn } from '../../engine/lr/closure';
+import { columnsOf } from '../../engine/output/tables';
+import { range, unique } from '../../engine/support/collections';
+import { LimitError } from '../../engine/support/limits';
+import {
+  markCell,
+  markClosure,
+  markGoto,
+  markSet,
+  type Mark,
+} from '../../engine/teaching/practice';
+import type { ItemRow } from '../drawing';
+import { proseView, type ProseView } from '../present';
+import type { Analysis } from '../session';
+import { detail } from './automaton';
+
+export type Topic = 'sets' | 'state' | 'row' | 'action';
+
+/** `at` is the state, or for an action the step of the trace. */
+export interface Task {
+  readonly topic: Topic;
+  readonly at: number;
+}
+
+interface Blank {
+  readonly label: Prose;
+  /** Blanks with the same row stand side by side. */
+  readonly row: number;
+  readonly size: 'word' | 'line' | 'lines';
+  readonly mark: (given: string) => Mark;
+}
+
+const MOST_BLANKS = 150;
+
+function blanksOf({ grammar, table, method, trace }: Analysis, { topic, at }: Task): Blank[] {
+  const { automaton } = table;
+  const state = Math.min(at, automaton.stateCount - 1);
+  switch (topic) {
+    case 'sets':
+      return range(grammar.terminalCount + 1, grammar.symbols.length).flatMap((symbol) =>
+        (['nullable', 'first', 'follow'] as const).map((set): Blank => ({
+          label:
+            set === 'nullable'
+              ? say`${{ symbol }} nullable?`
+              : say`${set.toUpperCase()}(${{ symbol }})`,
+          row: symbol,
+          size: set === 'nullable' ? 'word' : 'line',
+          mark: (given) => markSet(grammar, set, symbol, given),
+        })),
+      );
+    case 'state': {
+      // In the order of the symbols, which gives the order of the closure away less than that of the items would.
+      const symbols = unique(
+        Array.from(itemsIn(automaton, state), (item) => itemsOf(automaton.grammar).next[item]),
+      )
+        .filter((symbol) => symbol !== NONE)
+        .sort((a, b) => a - b);
+      return [
+        {
+          label: say`Closure items`,
+          row: 0,
+          size: 'lines',
+          mark: (given) => markClosure(table, state, given),
+        },
+        ...symbols.map((symbol, index): Blank => ({
+          label: say`Kernel of the goto on ${{ symbol }}`,
+          row: 1 + (index >> 1),
+          size: 'lines',
+          mark: (given) => markGoto(table, state, symbol, given),
+        })),
+      ];
+    }
+    case 'row':
+      return columnsOf(automaton.grammar).map((symbol) => ({
+        label: say`${{ symbol }}`,
+        row: Number(symbol >= grammar.terminalCount),
+        size: 'word',
+        mark: (given) => markCell(table, method, state, symbol, given),
+      }));
+    case 'action':
+      return trace && at < trace.stepCount
+        ? [
+            {
+              label: say`Next action`,
+              row: 0,
+              size: 'line',
+              mark: (given) =>
+                markCell(
+                  table,
+                  method,
+                  trace.log.state(trace.log.top(at)),
+                  trace.log.lookahead(at),
+                  given,
+                  true,
+                ),
+            },
+          ]
+        : [];
+  }
+}
+
+export interface Exercise {
+  readonly blanks: readonly {
+    readonly label: ProseView;
+    readonly row: number;
+    readonly size: Blank['size'];
+  }[];
+  /** What the student may see of the state. */
+  readonly given?: {
+    readonly state: number;
+    readonly items: readonly ItemRow[];
+    readonly transitions?: ProseView;
+  };
+}
+
+export function exercise(analysis: Analysis, task: Task): Exercise {
+  const {
+    table: { automaton },
+    trace,
+    method,
+  } = analysis;
+  const { grammar } = automaton;
+  const blanks = blanksOf(analysis, task);
+  if (blanks.length > MOST_BLANKS)
+    throw new LimitError(
+      `An exercise has at most ${MOST_BLANKS} blanks, and this one would have ${blanks.length}.`,
+    );
+  const state =
+    task.topic === 'action' && trace
+      ? trace.log.state(trace.log.top(Math.min(task.at, trace.stepCount - 1)))
+      : Math.min(task.at, automaton.stateCount - 1);
+  const known = task.topic === 'sets' ? undefined : detail(analysis, state);
+  // Under SLR(1) the lookaheads are the student's to work out.
+  const items = known?.items
+    .slice(0, task.topic === 'state' ? kernelOf(automaton, state).length : 40)
+    .map((row) =>
+      task.topic === 'state' || method === 'slr1' ? { ...row, lookahead: undefined } : row,
+    );
+  const transitions = known?.outgoing.flatMap(({ symbol, state: to }, at) => [
+    at > 0 ? ', ' : '',
+    symbol,
+    ` ${to}`,
+  ]);
+  return {
+    blanks: blanks.map(({ label, row, size }) => ({ label: proseView(grammar, label), row, size })),
+    given: items && { state, items, transitions: task.topic === 'row' ? transitions : undefined },
+  };
+}
+
+export interface MarkView {
+  readonly answer: string;
+  readonly mistake?: { readonly hint: ProseView; readonly reason: ProseView };
+}
+
+export function marks(
+  analysis: Analysis,
+  { answers, ...task }: Task & { answers: readonly string[] },
+): MarkView[] {
+  const { grammar } = analysis.table.automaton;
+  return blanksOf(analysis, task).map(({ mark }, at) => {
+    const { answer, mistake } = mark(answers[at] ?? '');
+    return {
+      answer,
+      mistake: mistake && {
+        hint: proseView(grammar, mistake.hint),
+        reason: proseView(grammar, mistake.reason),
+      },
+    };
+  });
+}

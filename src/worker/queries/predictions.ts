@@ -1,0 +1,159 @@
+/** The trace of a top-down parser, and the lookahead DFAs that it grows. */
+import { NONE } from '../../engine/grammar/model';
+import { say, type Prose } from '../../engine/grammar/prose';
+import { rulesOf } from '../../engine/grammar/usefulness';
+import { explainEntry } from '../../engine/ll/ll1';
+import { isTopDownTrace, type TopDownStep, type TopDownTrace } from '../../engine/parse/top-down';
+import { groupBy } from '../../engine/support/collections';
+import { counted, shortened } from '../../engine/support/phrases';
+import { related } from '../../engine/support/relation';
+import { nearest, type GraphModel } from '../drawing';
+import {
+  itemView,
+  pageOf,
+  proseView,
+  ruleView,
+  symbolView,
+  type Page,
+  type ProseView,
+  type RuleView,
+  type SymbolView,
+} from '../present';
+import type { Analysis } from '../session';
+import { inputAt, type Ends } from '../stack-view';
+
+export interface PredictionRow extends Ends, Pick<TopDownStep, 'kind' | 'by' | 'distance'> {
+  readonly symbol: SymbolView;
+  readonly rule?: RuleView;
+  readonly narration: ProseView;
+}
+
+function narrate(trace: TopDownTrace, at: number): Prose {
+  const { kind, symbol, rule, by, distance } = trace.step(at);
+  const next = trace.tokens.symbol[trace.position(at)];
+  const token = next < 0 ? 'text that is no token' : { symbol: next };
+  if (kind === 'match')
+    return say`${{ symbol }} is on top of the stack and next in the input: match it.`;
+  if (kind === 'accept') return say`The stack is empty and the input is at its end: accept.`;
+  if (kind === 'loop')
+    return say`${{ symbol }} is on top again with nothing read. This left recursion would go on for ever.`;
+  if (kind === 'error')
+    return distance > 1
+      ? say`No rule of ${{ symbol }} fits the next ${distance} tokens, so this is an error.`
+      : say`${{ symbol }} is expected, but ${token} cannot start it: this is an error.`;
+  if (!trace.predictor) return say`Predict: ${explainEntry(trace.topDown.grammar, rule, next)}`;
+  if (distance === 0) return say`Predict ${{ rule }}, the only rule.`;
+  const how = {
+    lookahead: '.',
+    context:
+      '. Lookahead alone left several rules, and the calls on the stack decided: that is no ambiguity.',
+    ambiguity:
+      '. Even with the calls on the stack several rules fit, which is a true ambiguity, so the earliest is taken.',
+  };
+  return say`Predict ${{ rule }}, after looking at ${counted(distance, 'token')}${how[by]}`;
+}
+
+export function rows({ parse }: Analysis, page: Page): PredictionRow[] {
+  if (!isTopDownTrace(parse)) return [];
+  const { grammar } = parse.topDown;
+  return pageOf(page, parse.stepCount, (at) => {
+    const { kind, symbol, rule, by, distance } = parse.step(at);
+    const pending = parse.pending(at, 25);
+    return {
+      ...inputAt(grammar, parse, parse.position(at), 24),
+      ...{ kind, by, distance },
+      stack: pending
+        .slice(0, 24)
+        .map((each, node) => ({ node, symbol: symbolView(grammar, each) }))
+        .reverse(),
+      moreStack: pending.length > 24,
+      symbol: symbolView(grammar, symbol),
+      rule: rule === NONE ? undefined : ruleView(grammar, rule),
+      narration: proseView(grammar, narrate(parse, at)),
+    };
+  });
+}
+
+export interface LookaheadDfa {
+  readonly decisions: readonly { readonly name: string; readonly states: number }[];
+  readonly name?: string;
+  readonly graph?: GraphModel;
+  readonly alternatives: readonly RuleView[];
+  readonly configurations: readonly {
+    readonly alternative: number;
+    readonly item: RuleView;
+    readonly returns: readonly RuleView[];
+  }[];
+}
+
+/** A decision's DFA as it stands after a step. With no name, that of the step's own decision. */
+export function dfa(
+  { parse }: Analysis,
+  { name, step, state }: { name?: string; step: number; state: number },
+): LookaheadDfa | undefined {
+  if (!isTopDownTrace(parse) || !parse.predictor) return undefined;
+  const { grammar } = parse.topDown;
+  const { dfas, simulation } = parse.predictor;
+  const decisions = Array.from(dfas, ([symbol, { size }]) => ({
+    name: grammar.symbols[symbol].name,
+    states: size,
+  }));
+  const symbol =
+    [...dfas.keys()].find((each) => grammar.symbols[each].name === name) ??
+    [...dfas].sort(([, a], [, b]) => b.size - a.size)[0]?.[0];
+  const states = [...(dfas.get(symbol)?.values() ?? [])];
+  if (states.length === 0) return { decisions, alternatives: [], configurations: [] };
+
+  const rules = [...related(rulesOf(grammar), symbol)];
+  const shown = nearest(
+    [0],
+    (number) => Array.from(states[number].edges.values(), ({ to }) => to.number),
+    40,
+  );
+  const edges = [...shown].flatMap((from) =>
+    Array.from(
+      groupBy(states[from].edges, ([, { to }]) => to.number),
+      ([to, own]) => {
+        const text = shortened(own.map(([token]) => grammar.symbols[token].name).join(' '), 30);
+        return {
+          from,
+          to,
+          label: [{ text, look: 'terminal' as const }],
+          hidden: own.every(([, { born }]) => born > step),
+        };
+      },
+    ),
+  );
+  const nodes = [...shown].map((id) => {
+    const { predicts, conflict, born } = states[id];
+    return {
+      id,
+      title: `D${id}`,
+      start: id === 0,
+      accepts: predicts !== NONE,
+      conflict,
+      note: conflict
+        ? 'context'
+        : predicts === NONE
+          ? undefined
+          : `rule ${rules.indexOf(predicts) + 1}`,
+      hidden: born > step,
+    };
+  });
+  return {
+    decisions,
+    name: grammar.symbols[symbol].name,
+    graph: { nodes, edges: edges.filter(({ to }) => shown.has(to)) },
+    alternatives: rules.map((rule) => ruleView(grammar, rule)),
+    configurations: (states[state] ?? states[0]).configurations
+      .slice(0, 200)
+      .map(({ item, alternative, context }) => ({
+        alternative: rules.indexOf(alternative) + 1,
+        item: itemView(grammar, item),
+        returns: simulation.contexts
+          .tops(context)
+          .slice(0, 3)
+          .map(([caller]) => itemView(grammar, caller)),
+      })),
+  };
+}

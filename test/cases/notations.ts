@@ -1,0 +1,57 @@
+/** For each notation: a grammar, inputs that it takes, and inputs that it does not. */
+export const SAMPLES = {
+  anagram: [
+    `[\n  disregard gap\n  lexeme {count, item name}\n  distinguish keywords {'a-z'}\n  case sensitive = off\n]\neof = -1 + 0\nlower = 'a-z'\n\ngap\n -> ' ' + '\\t' + '\\n'\n -> "(*", ~eof?..., "*)"\n\nshopping list $\n -> [order, ';']..., eof\n\norder\n -> {"buy" | "drop"}, count:n, item name =note(n, ';');\n\n(int) count\n -> '0-9':d =d - '0';\n -> count:n, '0-9':d ={ return n * 10 + d - '0'; }\n\nitem name\n -> lower...\n{ int x; }\n`,
+    ['', ' BUY 12 eggs (* or * 6 *) ; drop 3 buyers;'],
+    ['buy 1 2 eggs;', 'buy 1 two words;'],
+  ],
+  tscc: [
+    `%lex {\n  LET = < ['a'-'z'] >\n  < [' ', '\\n']+ >\n  < WORD: <LET>+ >\n  < AND: 'and' >\n  < BANG: '!' >\n  < '"' >: [+TEXT]\n}\n%lex <TEXT> {\n  < TEXT: [^'"']* '"' >: [-]\n}\n%left 'and'\n%%\ntop: claim;\nclaim: a = claim 'and' { mid } claim { $$ = a; } | <WORD> | '!' <WORD> | <TEXT>;\n%%\nany ' code`,
+    ['a and !andy', '! <WORD>', '"x and" and b'],
+    ['and'],
+  ],
+  rustlr: [
+    'auto\nterminals ( ) ; show\nlexterminal COMMA ,\nlexterminal PLUS +\nvalterminal Int i64\nnonterminals Script Cmd Sum\ntopsym Script\nleft PLUS 100\nresync ;\nScript --> Cmd+\nCmd:Show --> show Sum<COMMA+>:items (PLUS PLUS)? ;\nSum ==> Sum PLUS Sum { a }\n | Int | ( Sum ) <==\nEOF\nfree text',
+    ['show 1, (2 + 0x3); // c\nshow 4;'],
+    ['show;'],
+  ],
+  ocean: [
+    '# A tool\n\nSome prose.\n\n## calc: grammar\n\n\t$LEFT +\n\t$LEFT $$Sign\n\t$*amount\n\tSteps -> Steps Step\n\t       | Step\n\t## steps\n\n### steps\n\n~~~\nStep -> Sum NEWLINE ${ a;\n  b; }$\n  | IDENTIFIER : IN Steps OUT NEWLINE\nSum -> Sum + Sum\n  | + Sum $$Sign\n  | NUMBER\n~~~\n',
+    ['a:\n  1 +\n     2 // c\n+3\n'],
+    ['a:\n1\n'],
+  ],
+  ply: [
+    `reserved = {'forall': 'ALL'}\ntokens = ['WORD', 'ARROW'] + list(reserved.values())\nliterals = '()'\nt_ignore = ' \\t'\nt_ARROW = r'-> # an arrow'\ndef t_WORD(t):\n    r'[a-z]+'\n    t.type = reserved.get(t.value, 'WORD')\n    return t\n\ndef t_newline(t):\n    r'\\n+'\n\nprecedence = (('right', 'ARROW'),)\ndef p_kind(p):\n    """kind : kind ARROW kind\n            | '(' kind ')'\n            | ALL WORD\n            | WORD"""\n`,
+    ['(a -> b)\n-> forall foralls'],
+    ['forall'],
+  ],
+  'lalr-scm': [
+    `; (lalr-parser in a comment)\n(define p\n (lalr-parser\n  (expect: 0)\n  (WORD SEMI (left: OR) (left: AND) (nonassoc: negation) NOT)\n  (query (query test SEMI) : (cons #\\( $1)\n         (error SEMI) : '()\n         () : ")")\n  (test (test OR test) (test AND test)\n        (NOT test (prec: negation)) : \`(not ,$2)\n        (WORD))))`,
+    ['NOT WORD OR WORD SEMI', ''],
+    ['WORD'],
+  ],
+  jison: [
+    `%lex\nD [0-9]\n%x note\n%%\n\\s+ /* skip */\n"(*" this.begin('note');\n<note>"*)" this.popState();\n<note>. ;\n{D}+ return 'N'\n"sum" return 'SUM'\n[a-z]+ return 'ID'\n"," { return ','; }\n<<EOF>> return 'EOF'\n/lex\n%ebnf\n%%\ns : SUM (N | ID)[first] (',' N)* EOF { return $first; } ;`,
+    ['sum summer, 1 (* x *), 2'],
+    ['sum sum'],
+  ],
+  gazelle: [
+    'start call;\nexpect 0 sr;\nterminals { NAME: _ = /[a-z]+/, OPEN = /\\(/, CLOSE = /\\)/, COMMA = /,/, prec OP: _, }\ncall = NAME OPEN args CLOSE => call;\nargs = (arg % COMMA) => some | _ => none;\narg = arg OP arg => binary | NAME => name;',
+    ['f(a OP:+@<1 b, c)', 'f()'],
+    ['f(,)'],
+  ],
+  bison: [
+    `%token NUM ID LET\n%%\ns: LET ID '=' NUM ';' ;\n%%\nint main() {}\n%flex\n%option noyywrap\n%x NOTE\nD [[:digit:]]\n%%\n"/*" BEGIN(NOTE);\n<NOTE>{\n  "*/" BEGIN 0;\n  .|\\n ;\n}\nlet |\nvar { return LET; }\n{D}+ { yylval = atoi(yytext);\n  return TOK_NUM; }\n[a-z]+ return kind(yytext);\n[=;] return *yytext;\n[ \\t\\n] ;\n. yyerror("bad");\n%%\nint kind(char *s) { return ID; }`,
+    ['let letter /* = */ = 12;', 'var x=1;'],
+    ['let x = @;'],
+  ],
+  antlr: [
+    "grammar T;\noptions { caseInsensitive = true; }\ns : 'say' items+=word (',' ~('say' | ',' | OPEN))*? EOF # Say ;\nword : ID | OPEN TEXT? CLOSE ;\nID : L+ ;\nfragment L : [a-z] ;\nWS : [ \\n]+ -> skip ;\nOPEN : '<' -> pushMode(IN) ;\nmode IN;\nTEXT : ~'>'+ ;\nCLOSE : '>' -> popMode ;",
+    ['SAY <say, x>, b'],
+    ['say a, say'],
+  ],
+  pccts: ['#header <<#include "x.h">>\n#token "[\\ \\n]+" <<zzskip();>>\n#token N "[0-9]+"\ns > [int v] : <<int x;>> ( a:N "\\+" )? N "\\+" N | <<p()>>? N { "!" } ;', ['1 + 2', '3!'], ['1 +']],
+  ebnf: ['%resync ";"\ns ::= { e ";" }\ne ::= N % "+" #Sum\nN = /\\d+/', ['1+2;3;'], ['1']],
+  abnf: ['s = 1*2DIGIT [ "." %x41-5A ]', ['12.A'], ['123']],
+  textbook: ['%left +\nE -> E + E | ( E ) | id', ['a+(b)'], ['+']],
+};

@@ -1,0 +1,279 @@
+import fc from 'fast-check';
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, dirname, extname, join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { anomaliesOf } from '../../src/engine/conflicts/anomalies';
+import { ruleText } from '../../src/engine/grammar/names';
+import { actionsAt } from '../../src/engine/lr/actions';
+import { tableOf } from '../../src/engine/lr/methods';
+import { readGrammar } from '../../src/engine/notations/read';
+import { NOTATION_NAMES } from '../../src/engine/notations/titles';
+import { collected, writeTreeSexp } from '../../src/engine/output/trees';
+import { parseInput } from '../../src/engine/parse';
+import { withLexer } from '../../src/engine/support/companions';
+import { SAMPLES } from '../cases/notations';
+import {
+  corpusFiles,
+  corpusText,
+  figuresOf,
+  filesUnder,
+  grammarOf,
+  hasCorpus,
+  textOf,
+} from '../support/grammars';
+import { forAll } from '../support/random';
+
+const parse = (text, input, options = {}) => {
+  const grammar = grammarOf(text);
+  return parseInput(grammar, grammar.settings.method ?? 'lalr1', input, options);
+};
+const compact = ({ forest, root }) =>
+  collected((sink) => writeTreeSexp(forest, root, sink, 'compact'));
+const errorsOf = (text) =>
+  readGrammar(text)
+    .diagnostics.filter(({ severity }) => severity === 'error')
+    .slice(0, 3)
+    .map(
+      ({ message, span }) =>
+        `${JSON.stringify(text.slice(span.start, span.start + 30))}: ${message}`,
+    );
+
+describe.each(NOTATION_NAMES)('%s', (notation) => {
+  const [text, good, bad] = SAMPLES[notation];
+
+  test('is detected and read, with CRLF too', () => {
+    for (const saved of [text, `\ufeff${text.replaceAll('\n', ' \r\n')}`]) {
+      expect([readGrammar(saved).notation, errorsOf(saved)]).toEqual([notation, []]);
+      expect([...good, ...bad].filter((input) => parse(saved, input).accepted)).toEqual(good);
+    }
+  });
+
+  test('a damaged file gets located messages, and nothing throws', () => {
+    const damage = fc.array(
+      fc.tuple(
+        fc.nat(text.length),
+        fc.nat(12),
+        fc.constantFrom('', '', ...'(){}[]<>\'"\\/*|;:=%#\n-~.$', '%%', '->', '/*'),
+      ),
+      { minLength: 1, maxLength: 4 },
+    );
+    forAll(fc.tuple(damage, fc.nat(3 * text.length)), 250, ([edits, length]) => {
+      const damaged = edits
+        .reduce(
+          (result, [at, count, added]) => result.slice(0, at) + added + result.slice(at + count),
+          text,
+        )
+        .slice(0, length);
+      for (const options of [{}, { notation }]) {
+        const { grammar, diagnostics } = readGrammar(damaged, options);
+        for (const { span } of diagnostics)
+          expect(span.start >= 0 && span.start <= span.end && span.end <= damaged.length).toBe(
+            true,
+          );
+        if (grammar) parseInput(grammar, 'lalr1', good[0], { recover: false }).errors();
+        else expect(diagnostics.length).toBeGreaterThan(0);
+      }
+    });
+  }, 60_000);
+});
+
+describe('real files', () => {
+  const FOLDERS = {
+    anagram: 'anagram',
+    tscc: 'tscc',
+    rustlr: 'rustlr',
+    gazelle: 'gazelle',
+    jison: 'jison',
+    antlr4: 'antlr',
+    yacc: 'bison',
+  };
+  const plyFiles = filesUnder(
+    '/usr/share/doc/python-ply-doc/examples',
+    /(?:calc|parse|lex|Snake|hedit)\.py$/,
+  );
+  const files = [
+    ...Object.entries(FOLDERS).flatMap(([folder, notation]) =>
+      corpusFiles(folder, /\.(?:syn|yy?|grammar|gzl|jison|g4)$/).map((path) => [path, notation]),
+    ),
+    ...plyFiles.map((path) => [path, 'ply']),
+    ...filesUnder('/usr/share/guile/3.0/language/ecmascript', /parse\.scm$/).map((path) => [
+      path,
+      'lalr-scm',
+    ]),
+  ];
+
+  test.each(files)('%s is %s', (path, notation) =>
+    expect([readGrammar(textOf(path)).notation, errorsOf(textOf(path))]).toEqual([notation, []]),
+  );
+
+  test.each(corpusFiles('jison/examples', /\.txt$/))('%s parses', (path) => {
+    expect(
+      parse(
+        textOf(join(dirname(path), '..', `${basename(path, extname(path))}.jison`)),
+        textOf(path),
+      ).errors(),
+    ).toEqual([]);
+  });
+
+  test.skipIf(!hasCorpus).each([
+    ['rustlr/json.grammar', () => corpusText('rustlr/inputs/json.person.json')],
+    ['rustlr/calc4.grammar', () => 'let x = 2 in -x * 3; # c\n4;'],
+    ['tscc/simple-lang.y', () => 'if (a >= 1) { b += 2; } else c--;'],
+    [
+      'anagram/ts.syn',
+      () =>
+        '/* a note */\n#define MAX(a,b) ((a)>(b)?(a):(b))\n#if MAX(1, 0x2) > 1.5e3\nint iffy = 10L; /* c */\n#else\nchar *s = "a\\n";\n#endif\n',
+    ],
+  ])('%s parses its input', (path, input) =>
+    expect(parse(corpusText(path), input()).errors()).toEqual([]),
+  );
+
+  test.skipIf(!hasCorpus)('selML builds C++ qualified names', () => {
+    const grammar = grammarOf(corpusText('rustlr/cppqid.grammar'));
+    expect([
+      tableOf(grammar, 'lr1').conflicts.length > 0,
+      tableOf(grammar, 'selml').conflicts,
+    ]).toEqual([true, []]);
+  });
+
+  test.each(
+    [
+      ['c/lexcalc/parse.y', 'c/lexcalc/scan.l', '1 + (2 * 3)\n'],
+      ['c++/calc++/parser.yy', 'c++/calc++/scanner.ll', 'a := 1\nb := a + 2\nb * 3'],
+    ].filter(([path]) => existsSync(`/usr/share/doc/bison/examples/${path}`)),
+  )('%s parses real text with %s', (grammar, lexer, input) =>
+    expect(
+      parse(
+        withLexer(
+          ...[grammar, lexer].map((path) => textOf(`/usr/share/doc/bison/examples/${path}`)),
+        ).text,
+        input,
+      ).errors(),
+    ).toEqual([]),
+  );
+
+  test.each(plyFiles.filter((path) => /basparse|cparse/.test(path)))(
+    '%s parses real text with its lexer',
+    (path) => {
+      const [lexer, input] = path.includes('BASIC')
+        ? ['basiclex.py', '10 FOR I = 1 TO 9\n20 PRINT "a", I\n30 NEXT I\n']
+        : ['clex.py', 'int main(void) { /* c */ return iffy + 1.5; }'];
+      expect(
+        parse(withLexer(textOf(path), textOf(join(dirname(path), lexer))).text, input).errors(),
+      ).toEqual([]);
+    },
+  );
+
+  test.each(corpusFiles('jison', /\.jison$/))(
+    "%s has Jison's own figures",
+    (path) => {
+      const jison = createRequire(import.meta.url)('jison');
+      jison.print = () => undefined;
+      const theirs = new jison.Generator(textOf(path), { type: 'lalr' });
+      const { automaton, conflicts } = tableOf(grammarOf(textOf(path)), 'lalr1');
+      expect([automaton.stateCount, conflicts.length]).toEqual([
+        theirs.table.length,
+        theirs.conflicts,
+      ]);
+    },
+    60_000,
+  );
+
+  // PLY is given the rules and the precedence, as the examples would start their own loops if imported.
+  // Two of them are Python 2.
+  const ORACLE = `
+import ast, sys, ply.yacc as yacc
+tree = ast.parse(open(sys.argv[1]).read())
+nodes = sorted((n for n in ast.walk(tree) if hasattr(n, 'lineno')), key=lambda n: n.lineno)
+rules = [r for n in nodes if isinstance(n, ast.FunctionDef) and n.name.startswith('p_') and n.name != 'p_error' for r in yacc.parse_grammar(ast.get_docstring(n), '', 0)]
+heads = {r[2] for r in rules}
+levels = [ast.literal_eval(n.value) for n in nodes if isinstance(n, ast.Assign) and getattr(n.targets[0], 'id', '') == 'precedence']
+g = yacc.Grammar(sorted({s for r in rules for s in r[3] if s not in heads and s[0].isalpha() and s != 'error'}))
+for level, (kind, *names) in enumerate(levels[-1] if levels else []):
+    for name in names: g.set_precedence(name, kind, level + 1)
+for r in rules: g.add_production(r[2], r[3])
+g.set_start()
+states, items = [], yacc.LRGeneratedTable.lr0_items
+yacc.LRGeneratedTable.lr0_items = lambda self: states.extend(items(self)) or states
+t = yacc.LRGeneratedTable(g, 'LALR')
+cores = {frozenset((i.number, i.lr_index) for i in state) for state in states}
+print(len(cores), len(t.sr_conflicts), len(t.rr_conflicts), len(t.lr_action))`;
+  const hasPly = spawnSync('/usr/bin/python3', ['-c', 'import ply']).status === 0;
+
+  test.each(hasPly ? plyFiles.filter((path) => !/lex\.py|hedit|Snake|unicalc/.test(path)) : [])(
+    "%s has PLY's own figures",
+    (path) => {
+      const { stdout, stderr } = spawnSync('/usr/bin/python3', ['-c', ORACLE, path], {
+        encoding: 'utf8',
+      });
+      const [states, shiftReduce, reduceReduce, withCopies] = stdout.split(' ').map(Number);
+      const table = tableOf(grammarOf(textOf(path)), 'lalr1');
+      expect(table.automaton.stateCount, stderr).toBe(states);
+      // PLY makes a state again when its items come in another order, and then counts its conflicts twice.
+      if (states === withCopies) expect(table.counts).toEqual({ shiftReduce, reduceReduce });
+    },
+  );
+});
+
+describe('precedence policies', () => {
+  const figures = (text) => figuresOf(tableOf(grammarOf(text), 'lalr1')).shiftReduce;
+
+  test('lalr-scm lets nonassoc conflict, and a missing level lose', () => {
+    expect(figures('(lalr-parser (n (nonassoc: <)) (e (e < e) (n)))')).toBe(1);
+    expect(figures('(lalr-parser (n ! (left: +)) (e (e + e) (e !) (n)))')).toBe(0);
+  });
+
+  test('tscc takes the leftmost terminal that has a level', () => {
+    const text =
+      "%lex { < ' ' > < Q: '?' > < C: ':' > < N: 'n' > }\n%right '?'\n%left ':'\n%%\ne: e '?' e ':' e | 'n';\n%%";
+    expect(compact(parse(text, 'n?n:n?n:n'))).toBe('(e N Q N C (e N Q N C N))');
+  });
+
+  test("Gazelle's tokens bring their own", () => {
+    const text = 'start e; terminals { N, prec OP } e = e OP e => op | N => n;';
+    expect(figures(text)).toBe(0);
+    expect(compact(parse(text, 'N OP@<2 N OP@<1 N OP@<3 N OP@<1 N'))).toBe(
+      '(e (e (e N OP N) OP (e N OP N)) OP N)',
+    );
+    expect(compact(parse(text, 'N OP@>1 N OP@>1 N'))).toBe('(e N OP (e N OP N))');
+  });
+});
+
+describe('AnaGram', () => {
+  test('several heads are no conflict, and another can be chosen', () => {
+    const text =
+      "eof = 0\ns $ -> {type, '*' | plain, '*' | plain, '!'}, eof\n\ntype, plain -> 'w' =classify();";
+    const trace = parse(text, 'w*');
+    const head = ({ log }) => ruleText(log.grammar, log.rule(1));
+    expect([
+      trace.table.conflicts,
+      actionsAt(trace.table, trace.log.state(0), trace.log.lookahead(1)).length,
+    ]).toEqual([[], 2]);
+    expect([
+      head(trace),
+      head(parse(text, 'w*', { overrides: [[1, 1]] })),
+      head(parse(text, 'w!')),
+    ]).toEqual(["type → 'w'", "plain → 'w'", "plain → 'w'"]);
+  });
+
+  test.each([
+    ['', 2],
+    ['[ sticky {word} ]', 0],
+    ['[ subgrammar {word} ]', 0],
+  ])('%j leaves %i conflicts', (setting, count) => {
+    const text = `${setting}\neof = 0\ns $ -> word..., eof\n\nword\n -> 'a-z'\n -> word, 'a-z'`;
+    expect(tableOf(grammarOf(text), 'lalr1').conflicts).toHaveLength(count);
+  });
+
+  test('a keyword that only a merged context expects is an anomaly', () => {
+    const table = tableOf(
+      grammarOf(`eof = 0\ns $ -> {'1', x, "ab" | '2', x, '.'}, eof\n\nx\n -> 'x'\n -> 'x', 'a'`),
+      'lalr1',
+    );
+    expect(anomaliesOf(table).map(({ rule }) => ruleText(table.automaton.grammar, rule))).toEqual([
+      "x → 'x'",
+    ]);
+  });
+});
