@@ -41,7 +41,8 @@ const pageLayers = PAGE.map((layer, at) =>
   forbid(
     [`src/${layer}/**`],
     {
-      regex: '/engine/(?!support/|grammar/model$|notations/(titles|marks)$)|/worker/(?!client)',
+      regex:
+        '/engine/(?!support/|grammar/model$|notations/(titles|marks)$)|/worker/(?!client|drawing)',
       allowTypeImports: true,
       message: 'The page reaches the engine through the worker interface.',
     },

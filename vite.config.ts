@@ -1,11 +1,50 @@
 import react from '@vitejs/plugin-react';
-import { defineConfig } from 'vite';
+import { defineConfig, type Plugin } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
 import { runtimeSource } from './scripts/runtime-plugin.js';
+
+const POLICY = [
+  "default-src 'self'",
+  // Monaco writes its own style elements.
+  "style-src 'self' 'unsafe-inline'",
+  "img-src 'self' data:",
+  "font-src 'self' data:",
+  "object-src 'none'",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join('; ');
+
+/** In the page itself, as a static host sends no headers of ours. The development server needs inline scripts. */
+const contentSecurityPolicy: Plugin = {
+  name: 'content-security-policy',
+  apply: 'build',
+  transformIndexHtml: (html) =>
+    html.replace(
+      /<meta charset[^>]*>/,
+      `$&\n    <meta http-equiv="Content-Security-Policy" content="${POLICY}" />`,
+    ),
+};
 
 export default defineConfig({
   // Relative URLs let the built folder be served under any prefix.
   base: './',
-  plugins: [react()],
+  plugins: [
+    react(),
+    contentSecurityPolicy,
+    VitePWA({
+      injectRegister: false,
+      manifest: false,
+      workbox: {
+        globPatterns: ['**/*.{html,js,css,svg,woff2,ttf}'],
+        maximumFileSizeToCacheInBytes: 8_000_000,
+        clientsClaim: true,
+        inlineWorkboxRuntime: true,
+        // Grammophone's links have a query. Other addresses under the same folder are not ours.
+        ignoreURLParametersMatching: [/./],
+        navigateFallback: null,
+      },
+    }),
+  ],
   worker: { format: 'es', plugins: () => [runtimeSource()] },
   build: { chunkSizeWarningLimit: 4000, reportCompressedSize: false, assetsInlineLimit: 0 },
 });

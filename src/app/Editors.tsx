@@ -1,29 +1,69 @@
-import type { ReactElement } from 'react';
+import { ChevronDown, Settings2 } from 'lucide-react';
+import { lazy, useState, type ReactElement } from 'react';
 import { CodeEditor } from '../editor/CodeEditor';
 import { Problems } from '../editor/Problems';
 import { editGrammar } from '../store/actions';
 import { useStore } from '../store/store';
+import { Boundary } from '../ui/Boundary';
+import { Button, IconButton } from '../ui/controls';
+import { Popup } from '../ui/Popup';
+import { Bound, StartRule } from '../ui/settings';
 import { Split } from '../ui/Split';
 import { InputPane } from './InputPane';
 
+const Shelf = lazy(() => import('./Shelf'));
+
 export function Editors(): ReactElement {
   return (
-    <Split stacked label="Height of the grammar" first={60}>
-      <GrammarPane />
-      <InputPane />
-    </Split>
+    <div className="fill editors">
+      <Split stacked label="Height of the grammar" first={60}>
+        <GrammarPane />
+        <InputPane />
+      </Split>
+    </div>
   );
 }
 
 function GrammarPane(): ReactElement {
   const diagnostics = useStore((state) => state.reading?.diagnostics);
+  const name = useStore((state) => state.name);
+  const saving = useStore((state) => state.saving);
+  const [shelf, setShelf] = useState(false);
   return (
     <section className="fill" aria-label="Grammar pane">
       <div className="pane-head">
         <h2 className="heading">Grammar</h2>
+        <Button
+          look="quiet"
+          className="name"
+          aria-label={`Saved grammars: ${name}`}
+          title="Saved grammars"
+          onClick={() => setShelf(true)}
+        >
+          <span className="clipped">{name}</span>
+          <ChevronDown aria-hidden />
+        </Button>
+        <span className="spacer" />
+        {saving && (
+          <span className={saving === 'failed' ? 'badge bad' : 'muted saved'}>
+            {saving === 'failed' ? 'not saved' : 'saved'}
+          </span>
+        )}
+        <Popup
+          label="Settings"
+          button={<IconButton icon={Settings2} label="Start rule and lookahead" />}
+        >
+          <StartRule />
+          <Bound />
+        </Popup>
       </div>
       <CodeEditor field="grammar" />
       <Problems editor="grammar" problems={diagnostics ?? []} onFix={editGrammar} />
+      {shelf && (
+        <Boundary name="The saved grammars">
+          <Shelf onClose={() => setShelf(false)} />
+        </Boundary>
+      )}
     </section>
   );
 }

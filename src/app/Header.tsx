@@ -1,13 +1,19 @@
-import { FolderOpen, Moon, PanelLeft, Sun } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { BookOpen, CircleHelp, Ellipsis, FolderOpen, PanelLeft, Upload } from 'lucide-react';
+import { lazy, useState, type ReactElement } from 'react';
 import { DEFAULT_METHOD, METHOD_TITLES } from '../engine/grammar/model';
 import { NOTATION_TITLES, type NotationName } from '../engine/notations/titles';
 import { openGrammarFiles } from '../store/files';
 import { setState, useStore } from '../store/store';
 import { toggleTheme, useDark } from '../store/theme';
+import { Boundary } from '../ui/Boundary';
 import { Button, IconButton, Select } from '../ui/controls';
+import { useKeys } from '../ui/keys';
+import { Menu, MenuItem, MenuSwitch } from '../ui/Menu';
+import { ExportItems } from './Export';
 import { chooseFiles } from './FileDrop';
-import { Share } from './Share';
+import { linkTo, Share } from './Share';
+
+const DIALOGS = { gallery: lazy(() => import('./Gallery')), help: lazy(() => import('./Help')) };
 
 export function Header({
   editing,
@@ -17,6 +23,17 @@ export function Header({
   onEditing: (editing: boolean) => void;
 }): ReactElement {
   const dark = useDark();
+  const layout = useStore((state) => state.layout);
+  const practice = useStore((state) => state.practice === true);
+  const [dialog, setDialog] = useState<keyof typeof DIALOGS>();
+  const Dialog = dialog && DIALOGS[dialog];
+  const present = (on: boolean): void => setState({ layout: on ? 'present' : undefined });
+  const practise = (on: boolean): void => setState({ practice: on || undefined });
+  useKeys({
+    'Shift+?': () => setDialog('help'),
+    '?': () => setDialog('help'),
+    Escape: layout === 'present' ? () => present(false) : undefined,
+  });
   return (
     <header className="header">
       <h1>
@@ -32,20 +49,61 @@ export function Header({
         aria-pressed={editing}
         onClick={() => onEditing(!editing)}
       />
-      <Button look="quiet" icon={FolderOpen} onClick={() => chooseFiles(openGrammarFiles)}>
-        Open
-      </Button>
+      {layout !== 'embed' && (
+        <Button look="quiet" icon={BookOpen} onClick={() => setDialog('gallery')}>
+          <span className="title">Examples</span>
+        </Button>
+      )}
+      {!layout && (
+        <Button look="quiet" icon={FolderOpen} onClick={() => chooseFiles(openGrammarFiles)}>
+          <span className="title">Open</span>
+        </Button>
+      )}
       <span className="spacer" />
-      <NotationChoice />
-      <MethodChoice />
+      <div className="choices">
+        {!layout && <NotationChoice />}
+        <MethodChoice />
+      </div>
       <span className="spacer" />
-      <Share />
-      <IconButton
-        icon={dark ? Sun : Moon}
-        label={dark ? 'Light theme' : 'Dark theme'}
-        onClick={toggleTheme}
-      />
+      {layout === 'present' && <Button onClick={() => present(false)}>Stop presenting</Button>}
+      {layout === 'embed' && <OpenInFull />}
+      {!layout && (
+        <>
+          <Menu label="Export" icon={Upload} text>
+            <ExportItems />
+          </Menu>
+          <Share />
+        </>
+      )}
+      {layout !== 'embed' && (
+        <Menu label="Modes" icon={Ellipsis}>
+          <MenuSwitch checked={practice} onChange={practise}>
+            Practice
+          </MenuSwitch>
+          <MenuSwitch checked={layout === 'present'} onChange={present}>
+            Present
+          </MenuSwitch>
+          <MenuSwitch checked={dark} onChange={toggleTheme}>
+            Dark theme
+          </MenuSwitch>
+          <MenuItem onSelect={() => setTimeout(print)}>Print</MenuItem>
+        </Menu>
+      )}
+      <IconButton icon={CircleHelp} label="Help" keys="?" onClick={() => setDialog('help')} />
+      {Dialog && (
+        <Boundary name="The dialog">
+          <Dialog onClose={() => setDialog(undefined)} />
+        </Boundary>
+      )}
     </header>
+  );
+}
+
+function OpenInFull(): ReactElement {
+  return (
+    <Button onClick={() => open(linkTo({ layout: undefined }), '_blank', 'noopener')}>
+      Open in full
+    </Button>
   );
 }
 

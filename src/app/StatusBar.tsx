@@ -7,20 +7,25 @@ import { useStore } from '../store/store';
 export function StatusBar(): ReactElement {
   const analysis = useStore((state) => state.analysis);
   const run = useStore((state) => state.run);
-  const conflicts = analysis ? analysis.shiftReduce + analysis.reduceReduce : 0;
+  const slow = useStore((state) => state.slow);
+  const conflicts = analysis?.conflictCount ?? 0;
   return (
     <footer className="status">
       {analysis && (
         <>
           <span>{METHOD_TITLES[analysis.method]}</span>
           <span>{counted(analysis.ruleCount - 1, 'rule')}</span>
-          <span>{counted(analysis.reachableCount, 'state')}</span>
+          {!analysis.topDown && <span>{counted(analysis.reachableCount, 'state')}</span>}
           <button
             type="button"
             className={analysis.conflictsExpected ? undefined : 'bad'}
             onClick={() => showView('conflicts')}
           >
-            {conflicts === 0 ? 'no conflicts' : counted(conflicts, 'conflict')}
+            {analysis.method === 'allstar'
+              ? 'decisions'
+              : conflicts === 0
+                ? 'no conflicts'
+                : counted(conflicts, 'conflict')}
             {conflicts > 0 && analysis.conflictsExpected && ', as expected'}
           </button>
           {run && (run.accepted || run.input.trim() !== '') && (
@@ -38,6 +43,11 @@ export function StatusBar(): ReactElement {
           )}
           <span className="number">{formatCount(Math.ceil(analysis.milliseconds))} ms</span>
         </>
+      )}
+      {slow && (
+        <span className="warn" role="status">
+          still working…
+        </span>
       )}
     </footer>
   );

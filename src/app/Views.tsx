@@ -29,25 +29,29 @@ export function Views(): ReactElement {
     (state) =>
       state.reading?.text === state.grammar && !state.refusal && !state.progress && state.stale,
   );
-  const conflicts = analysis ? analysis.shiftReduce + analysis.reduceReduce : 0;
+  const conflicts = analysis?.conflictCount ?? 0;
+  const practice = useStore((state) => state.practice);
   const View = COMPONENTS[view];
   return (
     <Tabs.Root className="fill" value={view} onValueChange={(next) => showView(next as ViewName)}>
-      <Tabs.List className="pane-head tabs" aria-label="Views">
-        {VIEWS.map((name) => (
-          <Tabs.Trigger key={name} value={name}>
-            {titleOf(name)}
-            {name === 'conflicts' && conflicts > 0 && (
-              <>
-                {' '}
-                <span className={analysis?.conflictsExpected ? 'badge' : 'badge bad'}>
-                  {formatCount(conflicts)}
-                </span>
-              </>
-            )}
-          </Tabs.Trigger>
-        ))}
-      </Tabs.List>
+      <div className="pane-head views-head">
+        <Tabs.List className="tabs" aria-label="Views">
+          {VIEWS.map((name) => (
+            <Tabs.Trigger key={name} value={name}>
+              {titleOf(name)}
+              {name === 'conflicts' && conflicts > 0 && (
+                <>
+                  {' '}
+                  <span className={analysis?.conflictsExpected ? 'badge' : 'badge bad'}>
+                    {formatCount(conflicts)}
+                  </span>
+                </>
+              )}
+            </Tabs.Trigger>
+          ))}
+        </Tabs.List>
+        {practice && <span className="badge warn wide-only">Practice</span>}
+      </div>
       <BuildState />
       <Tabs.Content className="fill view" data-large={analysis?.large} value={view} tabIndex={-1}>
         <Boundary key={`${document} ${view}`} name={titleOf(view)} revision={run ?? analysis}>

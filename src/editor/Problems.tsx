@@ -1,9 +1,11 @@
 import { CircleX, Info, TriangleAlert } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import type { Diagnostic } from '../engine/grammar/diagnostic';
+import type { NotationName } from '../engine/notations/titles';
 import { counted } from '../engine/support/phrases';
 import type { Edit } from '../engine/support/text';
 import { reveal } from '../store/actions';
+import { setState } from '../store/store';
 
 const ICONS = {
   error: <CircleX className="bad" aria-label="Error" />,
@@ -39,8 +41,15 @@ export function Problems<Problem extends Diagnostic & { line: number }>({
               <span className="muted number">Line {problem.line}</span> {problem.message}
             </button>
             <div>
-              {problem.fixes?.slice(0, 4).map(({ title, edits }) => (
-                <button key={title} type="button" className="link" onClick={() => onFix(edits)}>
+              {problem.fixes?.slice(0, 4).map(({ title, edits, notation }) => (
+                <button
+                  key={title}
+                  type="button"
+                  className="link"
+                  onClick={() =>
+                    notation ? setState({ notation: notation as NotationName }) : onFix(edits)
+                  }
+                >
                   {title}
                 </button>
               ))}

@@ -87,6 +87,15 @@ export function bind(
       editor.revealRangeInCenterIfOutsideViewport(rangeOf(model, revealed.span));
     },
   );
+  watch(
+    ({ layout }) => [layout],
+    ({ layout }) =>
+      editor.updateOptions(
+        layout === 'present'
+          ? { fontSize: 19, lineHeight: 28 }
+          : { fontSize: 14.5, lineHeight: 22 },
+      ),
+  );
   // Tab types a tab, so Escape and then Tab is the way out for the keyboard.
   editor.onKeyDown(
     ({ keyCode }) =>
@@ -130,8 +139,6 @@ function replaceChangedPart(editor: Editor, model: Model, before: string, after:
 const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   automaticLayout: true,
   fontFamily: "'Source Code Pro Variable', ui-monospace, monospace",
-  fontSize: 14.5,
-  lineHeight: 22,
   padding: { top: 8, bottom: 8 },
   minimap: { enabled: false },
   scrollBeyondLastLine: false,

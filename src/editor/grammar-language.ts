@@ -44,7 +44,9 @@ export function codeActions(
   const fixes = problems
     .filter(({ span }) => monaco.Range.areIntersectingOrTouching(rangeOf(model, span), range))
     .flatMap(({ fixes }) => fixes ?? []);
-  const distinct = new Map(fixes.map((fix) => [fix.title, fix]));
+  const distinct = new Map(
+    fixes.filter(({ edits }) => edits.length > 0).map((fix) => [fix.title, fix]),
+  );
   return {
     actions: Array.from(distinct.values(), ({ title, edits }) => ({
       title,
@@ -72,9 +74,9 @@ languages.setLanguageConfiguration(ID, { wordPattern: /[\p{L}\p{N}_]+'*/gu });
 languages.registerHoverProvider(ID, {
   async provideHover(model, position) {
     const facts = await engine.call((api) => api.factsAt(model.getOffsetAt(position)));
-    return (
-      facts && { range: rangeOf(model, facts.mention), contents: [fenced(facts.lines.join('\n'))] }
-    );
+    // FIRST and FOLLOW are what a student in practice is to work out.
+    if (!facts || getState().practice) return undefined;
+    return { range: rangeOf(model, facts.mention), contents: [fenced(facts.lines.join('\n'))] };
   },
 });
 

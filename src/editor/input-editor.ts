@@ -1,7 +1,7 @@
 import { runTo, setInput, showView } from '../store/actions';
 import { getState, setState, type State } from '../store/store';
 import { ask } from '../worker/client';
-import { bind, rangeOf, styled, type Binding } from './binding';
+import { bind, rangeOf, styled, visibleSpan, type Binding } from './binding';
 import { codeActions } from './grammar-language';
 import { monaco } from './monaco';
 
@@ -22,6 +22,7 @@ export function mount(container: HTMLElement): Binding {
   markErrors(binding);
   shadeParsedText(binding);
   linkToTree(binding);
+  colourTokens(binding);
   return binding;
 }
 
@@ -119,4 +120,30 @@ function linkToTree(binding: Binding): void {
       () => undefined,
     );
   });
+}
+
+const TINTS = 6;
+
+/** In the Tokens view. Each token is boxed, so that the cuts show without the colours too. */
+function colourTokens(binding: Binding): void {
+  const { editor, model } = binding;
+  const set = binding.layer();
+  const isShown = ({ view, run, input }: State): boolean =>
+    view === 'tokens' && run?.input === input && !run.refusal;
+  const paint = (): void => {
+    if (!isShown(getState())) return set([]);
+    void ask('tokens.within', visibleSpan(binding)).then(
+      (tokens = []) =>
+        set(
+          isShown(getState())
+            ? tokens.map((token) =>
+                styled(model, token, { className: `ink-token tint-${token.symbol % TINTS}` }),
+              )
+            : [],
+        ),
+      () => set([]),
+    );
+  };
+  binding.watch((state) => [isShown(state), state.run], paint);
+  editor.onDidScrollChange(paint);
 }

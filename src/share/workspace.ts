@@ -57,6 +57,9 @@ export const WorkspaceSchema = v.object({
   selection: v.fallback(SelectionSchema, {}),
   /** The trace's configuration; the last, if absent. */
   step: setting(index),
+  /** The step of a construction or of a token's scan, or the row of an exercise. */
+  frame: setting(index),
+  stage: setting(v.picklist(['nfa', 'dfa', 'minimal'])),
   /** The steps at which the trace does not take the default action, each with the one it takes. */
   overrides: setting(v.array(v.tuple([index, index]))),
   shape: setting(v.picklist(['plain', 'compact', 'expanded'])),

@@ -5,11 +5,24 @@ import type { Spotlight } from '../worker/present';
 import type { Goal } from '../worker/queries/trace';
 import { getState, setState, type Notice } from './store';
 
+export interface Identity {
+  readonly name: string;
+  readonly document?: string;
+  readonly key?: string;
+}
+
 /** Replaces the whole workspace. The one before it stays in the browser's history. */
-export function openWorkspace(workspace: Workspace, document = newDocumentId()): void {
+export function openWorkspace(
+  workspace: Workspace,
+  { name, document = newId(), key = document }: Identity,
+): void {
   setState({
     ...workspaceOf(workspace),
+    name,
     document,
+    key,
+    saving: undefined,
+    testing: false,
     state: undefined,
     analysis: undefined,
     run: undefined,
@@ -22,7 +35,7 @@ export function openWorkspace(workspace: Workspace, document = newDocumentId()):
   });
 }
 
-export function newDocumentId(): string {
+export function newId(): string {
   return crypto.getRandomValues(new Uint32Array(2)).join('-');
 }
 
@@ -70,7 +83,11 @@ export function editInput(edits: readonly Edit[]): void {
 }
 
 export function showView(view: ViewName, pane?: string): void {
-  setState(({ panes }) => ({ view, panes: pane ? { ...panes, [view]: pane } : panes }));
+  setState(({ panes }) => ({
+    view,
+    panes: pane ? { ...panes, [view]: pane } : panes,
+    frame: undefined,
+  }));
 }
 
 /** Moves the caret of an editor. */

@@ -5,7 +5,8 @@
 import { shallow } from 'zustand/shallow';
 import { fragmentOf, LinkError, openLink } from '../share/link';
 import { workspaceOf, type Workspace } from '../share/workspace';
-import { notify, openWorkspace } from './actions';
+import { notify, openWorkspace, type Identity } from './actions';
+import { openSaved, savedWork } from './saved';
 import { currentWorkspace, getState, setState, subscribe } from './store';
 
 const FIRST_VISIT = workspaceOf({
@@ -13,48 +14,83 @@ const FIRST_VISIT = workspaceOf({
   input: 'id + id * id',
 });
 
-/** Browsers refuse much longer addresses, so a larger workspace is kept in the entry itself. */
-const LARGEST_IN_ADDRESS = 300_000;
+/** A larger workspace takes long to pack, and is kept in the entry itself. */
+const LARGEST_IN_ADDRESS = 100_000;
 const DELAY_MS = 300;
+/** Storage that has not answered in this time does not hold the first view up. */
+const PATIENCE_MS = 2500;
 
-interface Entry {
-  readonly document: string;
+interface Entry extends Identity {
+  readonly time?: number;
   readonly workspace?: Workspace;
 }
 
 /** The newest form of each grammar opened in this tab. */
-const latest = new Map<string, Workspace>();
+const latest = new Map<string | undefined, Entry>();
 let pending: { timer: number; write: () => void } | undefined;
 let navigating = false;
 
-export function startHistory(): void {
-  followAddress();
-  let last = { document: getState().document, workspace: currentWorkspace() };
-  subscribe(({ document }) => {
-    const workspace = currentWorkspace();
-    if (document === last.document && shallow(workspace, last.workspace)) return;
-    const moved = document !== last.document || workspace.view !== last.workspace.view;
-    if (moved && !navigating) {
+function identity(): Identity {
+  const { document, key, name } = getState();
+  return { document, key, name };
+}
+
+export async function startHistory(): Promise<void> {
+  if (!(await resumeSavedWork())) followAddress();
+  let last = { ...identity(), workspace: currentWorkspace() };
+  subscribe(() => {
+    const now = { ...identity(), workspace: currentWorkspace() };
+    if (
+      shallow(
+        { ...now, ...now.workspace, workspace: 0 },
+        { ...last, ...last.workspace, workspace: 0 },
+      )
+    )
+      return;
+    if (
+      (now.document !== last.document || now.workspace.view !== last.workspace.view) &&
+      !navigating
+    ) {
+      schedule(last);
       pending?.write();
-      history.pushState({ document }, '');
+      history.pushState(identity(), '');
     }
-    last = { document, workspace };
-    latest.set(document, workspace);
-    schedule(document, workspace);
+    last = now;
+    latest.set(now.document, now);
+    schedule(now);
   });
   addEventListener('popstate', followAddress);
   addEventListener('pagehide', () => pending?.write());
   addEventListener('beforeunload', () => pending?.write());
 }
 
-function schedule(document: string, workspace: Workspace): void {
+/** A bare visit goes on with the newest work, and a reload with the saved form if that is newer than the address. */
+async function resumeSavedWork(): Promise<boolean> {
+  const entry = history.state as Entry | null;
+  if (!entry && (location.hash.length > 1 || /[?&]s=/.test(location.search))) return false;
+  const timeout = new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MS));
+  const all = (await Promise.race([savedWork(), timeout])) ?? [];
+  const work = entry ? all.find(({ key }) => key === entry.key) : all.at(0);
+  if (!work) return false;
+  if (work.time > (entry?.time ?? 0)) openSaved(work, entry?.document);
+  else followAddress();
+  setState({ saving: 'saved', name: work.name });
+  return true;
+}
+
+function schedule({ workspace, ...rest }: Entry & { workspace: Workspace }): void {
   clearTimeout(pending?.timer);
+  const time = Date.now();
   const write = (): void => {
     clearTimeout(pending?.timer);
     pending = undefined;
     const fits = workspace.grammar.length + workspace.input.length <= LARGEST_IN_ADDRESS;
-    const entry: Entry = { document, workspace: fits ? undefined : workspace };
-    history.replaceState(entry, '', location.pathname + (fits ? fragmentOf(workspace) : ''));
+    const entry: Entry = { ...rest, time, workspace: fits ? undefined : workspace };
+    try {
+      history.replaceState(entry, '', location.pathname + (fits ? fragmentOf(workspace) : ''));
+    } catch {
+      // Browsers limit the size and the rate of entries. The saved work is there all the same.
+    }
   };
   pending = { timer: window.setTimeout(write, DELAY_MS), write };
 }
@@ -65,17 +101,21 @@ function followAddress(): void {
   navigating = true;
   const entry = history.state as Entry | null;
   try {
-    const linked = entry?.workspace ?? openLink(location) ?? FIRST_VISIT;
+    const linked = entry?.workspace ?? openLink(location);
     if (entry?.document === getState().document) {
-      setState({ view: linked.view });
+      setState({ view: (linked ?? FIRST_VISIT).view });
     } else {
-      const newest = (entry && latest.get(entry.document)) ?? linked;
-      openWorkspace({ ...newest, view: linked.view }, entry?.document);
-      history.replaceState({ ...entry, document: getState().document }, '');
+      const newest = (entry && latest.get(entry.document)) ?? entry;
+      const workspace = newest?.workspace ?? linked ?? FIRST_VISIT;
+      openWorkspace(
+        { ...workspace, view: (linked ?? workspace).view },
+        { name: linked ? 'From a link' : 'Expressions', ...newest },
+      );
+      history.replaceState({ ...entry, ...identity() }, '');
     }
   } catch (error) {
     if (!(error instanceof LinkError)) throw error;
-    if (getState().document === '') openWorkspace(FIRST_VISIT);
+    if (getState().document === '') openWorkspace(FIRST_VISIT, { name: 'Expressions' });
     notify('error', error.message);
   } finally {
     navigating = false;

@@ -1,5 +1,7 @@
 /** The ways that text leaves the page. */
+import { toFileText, WORKSPACE_EXTENSION, type NamedWorkspace } from '../share/workspace-file';
 import { notify } from './actions';
+import { currentWorkspace, getState } from './store';
 
 export function download(
   name: string,
@@ -9,6 +11,16 @@ export function download(
   const href = URL.createObjectURL(new Blob([contents], { type }));
   Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export function downloadWorkspace(
+  work: NamedWorkspace = { name: getState().name, workspace: currentWorkspace() },
+): void {
+  download(
+    work.name.replace(/[^\p{L}\d.-]+/gu, '-') + WORKSPACE_EXTENSION,
+    toFileText(work),
+    'application/json',
+  );
 }
 
 /** Where the clipboard is refused, the text is downloaded instead. */

@@ -1,12 +1,12 @@
 /** Hooks by which a view asks the workers for what it shows. */
 import { useEffect, useRef, useState } from 'react';
-import { ask, search, WorkerEnded } from '../worker/client';
+import { ask, search, WorkerEnded, WorkerFailed } from '../worker/client';
 import type { AnswerOf, ArgumentOf, FindingOf, QueryName } from '../worker/registry';
 import { useStore } from './store';
 import { currentRun } from './sync';
 
 /** The groups whose answers depend on the input as well as the grammar. */
-const OF_INPUT = /^(?:trace|tree|parses|tokens|practice|predictions)\./;
+const OF_INPUT = /^(?:trace|tree|parses|tokens|practice|predictions|exports)\./;
 
 function useRevision(name: QueryName): unknown {
   return useStore((state) => (OF_INPUT.test(name) ? state.run : state.analysis));
@@ -40,7 +40,11 @@ export function useAnswered<Name extends QueryName>(
         .then(
           (answer) => setResult({ argument: asked, answer }),
           // A question may no longer make sense once a newer one is waiting.
-          (error: unknown) => error instanceof WorkerEnded || requests.next || setResult({ error }),
+          (error: unknown) =>
+            error instanceof WorkerEnded ||
+            error instanceof WorkerFailed ||
+            requests.next ||
+            setResult({ error }),
         )
         .finally(() => {
           requests.busy = false;

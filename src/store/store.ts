@@ -16,6 +16,12 @@ export interface Notice {
 export interface State extends Workspace {
   /** Tells one opened grammar from the next. */
   document: string;
+  /** Where it is saved, and under what name. */
+  key: string;
+  name: string;
+  saving?: 'saved' | 'failed';
+  /** The worker has been at it for long. */
+  slow?: boolean;
   /** The number of the state that `selection.path` names. */
   state?: number;
 
@@ -47,6 +53,8 @@ export interface State extends Workspace {
 export const useStore = create<State>(() => ({
   ...workspaceOf({ grammar: '' }),
   document: '',
+  key: '',
+  name: '',
   stale: false,
   breakpoints: [],
   testing: false,
@@ -63,4 +71,11 @@ export function currentWorkspace(): Workspace {
 export function currentSource(): Source {
   const { grammar, notation, method, start, k } = getState();
   return { grammar, notation, method, start, k };
+}
+
+/** The step that the trace is at. */
+export function useTraceStep(): number {
+  return useStore(({ step, run }) =>
+    Math.max(0, Math.min(step ?? Infinity, (run?.stepCount ?? 1) - 1)),
+  );
 }

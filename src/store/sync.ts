@@ -3,13 +3,13 @@
  * are folded into the next one, so the page never works through a queue of old texts.
  */
 import { shallow } from 'zustand/shallow';
-import { engine, proxy, WorkerEnded } from '../worker/client';
+import { engine, proxy, WorkerEnded, WorkerFailed } from '../worker/client';
 import type { Run, Source } from '../worker/session';
 import { notify } from './actions';
 import { currentSource, getState, setState, subscribe } from './store';
 
 /** What the worker holds. */
-let sent: { document?: string; source?: Source; run?: Run } = {};
+let sent: { document?: string; source?: Source; run?: Run; lost?: boolean } = {};
 let busy = false;
 
 export function currentRun(): Run {
@@ -17,10 +17,41 @@ export function currentRun(): Run {
   return { input, overrides, messages };
 }
 
+/** Loads the worker while saved work is being read. */
+export function startWorker(): void {
+  engine.call((api) => api.forget()).catch(() => undefined);
+}
+
+/** What was being worked on when the worker last failed. */
+let failedOn: object | undefined;
+
+/** A new worker gets one more try. What fails twice waits for an edit, so that it cannot fail for ever. */
+function recover({ message }: WorkerFailed): void {
+  const work = { ...currentSource(), ...currentRun() };
+  const isAgain = shallow(failedOn, work);
+  failedOn = work;
+  sent = isAgain
+    ? { document: getState().document, source: currentSource(), run: currentRun(), lost: true }
+    : {};
+  setState({ progress: undefined, stale: true });
+  if (isAgain)
+    notify('error', `${message} Your work is unharmed, and the next edit starts it again.`, {
+      label: 'Try again',
+      run: restart,
+    });
+  else notify('error', `${message} It has been restarted, and your work is unharmed.`);
+}
+
 export function startSync(): void {
+  engine.onFailure = recover;
+  engine.onSlow = (slow) => setState({ slow });
   subscribe(() => {
     // A long build of a text that the user has left behind is not worth waiting for.
-    if (getState().progress && !shallow(sent.source, currentSource())) restart();
+    const { progress, slow } = getState();
+    const outdated =
+      !shallow(sent.source, currentSource()) ||
+      (slow && sent.run && !shallow(sent.run, currentRun()));
+    if ((progress || slow) && outdated) restart();
     void sync();
   });
   void sync();
@@ -33,10 +64,15 @@ export function cancelBuild(): void {
   setState({ method: before === method ? 'lalr1' : before });
 }
 
+let restarting = false;
+
 function restart(): void {
+  if (restarting) return;
+  restarting = true;
   sent = {};
   engine.end();
   setState({ progress: undefined });
+  restarting = false;
 }
 
 async function sync(): Promise<void> {
@@ -45,13 +81,15 @@ async function sync(): Promise<void> {
   try {
     for (;;) {
       const fresh = sent.document !== getState().document;
-      if (fresh || !shallow(sent.source, currentSource())) await sendSource(fresh);
-      else if (!shallow(sent.run, currentRun())) await sendRun();
+      const newRun = !shallow(sent.run, currentRun());
+      if (fresh || !shallow(sent.source, currentSource()) || (sent.lost && newRun))
+        await sendSource(fresh);
+      else if (newRun) await sendRun();
       else break;
     }
     busy = false;
   } catch (error) {
-    if (error instanceof WorkerEnded) {
+    if (error instanceof WorkerEnded || error instanceof WorkerFailed) {
       busy = false;
       return sync();
     }
@@ -73,6 +111,7 @@ async function sendSource(fresh: boolean): Promise<void> {
 
   let building = true;
   const onProgress = proxy((states: number) => {
+    engine.heard();
     if (building && sent.source === source) setState({ progress: { states } });
   });
   const loaded = await engine.call((api) =>

@@ -1,5 +1,6 @@
 /** Light or dark: the system's choice until the user makes one. It belongs to the browser, not the link. */
 import { create } from 'zustand';
+import { getState, subscribe } from './store';
 
 const KEY = 'shiftwork.theme';
 const system = matchMedia('(prefers-color-scheme: dark)');
@@ -23,6 +24,13 @@ export function startTheme(): void {
   const follow = (): void => apply(chosen() ? chosen() === 'dark' : system.matches);
   system.addEventListener('change', follow);
   follow();
+  // Set before any view renders, as views measure the type.
+  const followLayout = (): void => {
+    const { layout } = getState();
+    if (layout) document.documentElement.dataset.layout = layout;
+    else delete document.documentElement.dataset.layout;
+  };
+  subscribe(({ layout }, before) => layout === before.layout || followLayout());
 }
 
 export function toggleTheme(): void {

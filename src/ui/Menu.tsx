@@ -1,4 +1,4 @@
-import { ChevronDown, type LucideIcon } from 'lucide-react';
+import { Check, ChevronDown, ChevronRight, type LucideIcon } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
 import { Button, IconButton } from './controls';
@@ -20,16 +20,18 @@ export function Menu({
       <DropdownMenu.Trigger asChild>
         {text ? (
           <Button look="quiet" icon={icon}>
-            {label}
+            <span className="title">{label}</span>
             <ChevronDown aria-hidden />
           </Button>
         ) : (
           <IconButton icon={icon} label={label} />
         )}
       </DropdownMenu.Trigger>
-      <DropdownMenu.Content className="popup" align="end" sideOffset={4} collisionPadding={6}>
-        {children}
-      </DropdownMenu.Content>
+      <DropdownMenu.Portal container={document.querySelector('main')}>
+        <DropdownMenu.Content className="popup" align="end" sideOffset={4} collisionPadding={6}>
+          {children}
+        </DropdownMenu.Content>
+      </DropdownMenu.Portal>
     </DropdownMenu.Root>
   );
 }
@@ -52,4 +54,39 @@ export function MenuItem({
 
 export function MenuHeading({ children }: { children: ReactNode }): ReactElement {
   return <DropdownMenu.Label className="heading">{children}</DropdownMenu.Label>;
+}
+
+export function MenuSwitch({
+  checked,
+  onChange,
+  children,
+}: {
+  checked: boolean;
+  onChange: (checked: boolean) => void;
+  children: ReactNode;
+}): ReactElement {
+  return (
+    <DropdownMenu.CheckboxItem className="menu-item" checked={checked} onCheckedChange={onChange}>
+      {children}
+      <DropdownMenu.ItemIndicator className="last">
+        <Check aria-hidden />
+      </DropdownMenu.ItemIndicator>
+    </DropdownMenu.CheckboxItem>
+  );
+}
+
+export function Submenu({ label, children }: { label: string; children: ReactNode }): ReactElement {
+  return (
+    <DropdownMenu.Sub>
+      <DropdownMenu.SubTrigger className="menu-item">
+        {label}
+        <ChevronRight className="last" aria-hidden />
+      </DropdownMenu.SubTrigger>
+      <DropdownMenu.Portal container={document.querySelector('main')}>
+        <DropdownMenu.SubContent className="popup" collisionPadding={6}>
+          {children}
+        </DropdownMenu.SubContent>
+      </DropdownMenu.Portal>
+    </DropdownMenu.Sub>
+  );
 }

@@ -1,6 +1,6 @@
 import type { LucideIcon } from 'lucide-react';
 import { ToggleGroup } from 'radix-ui';
-import type { ComponentProps, ReactElement, ReactNode } from 'react';
+import { useState, type ComponentProps, type ReactElement, type ReactNode } from 'react';
 
 export function classes(...names: (string | false | undefined)[]): string {
   return names.filter(Boolean).join(' ');
@@ -113,6 +113,40 @@ export function Check({
         onChange={({ target }) => onChange(target.checked)}
       />
       {label}
+    </label>
+  );
+}
+
+export function Count({
+  label,
+  value,
+  min,
+  max,
+  onChange,
+}: {
+  label: string;
+  value: number;
+  min: number;
+  max: number;
+  onChange: (value: number) => void;
+}): ReactElement {
+  // What is half typed stays in the field until it is a number in range.
+  const [draft, setDraft] = useState<string>();
+  return (
+    <label className="labelled">
+      <span>{label}</span>
+      <input
+        type="number"
+        min={min}
+        max={max}
+        value={draft ?? value}
+        onBlur={() => setDraft(undefined)}
+        onChange={({ target }) => {
+          const isValid = target.value !== '' && target.validity.valid;
+          setDraft(isValid ? undefined : target.value);
+          if (isValid) onChange(target.valueAsNumber);
+        }}
+      />
     </label>
   );
 }

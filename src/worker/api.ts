@@ -88,7 +88,8 @@ export class Api {
     for (const finding of query(session.analysis, argument) as Iterable<unknown>) {
       if (finding !== undefined) findings.push(finding);
       if (performance.now() < deadline) continue;
-      if (findings.length > 0) report(findings);
+      // An empty report is a sign of life.
+      report(findings);
       findings = [];
       await new Promise((resolve) => setTimeout(resolve));
       if (!this.searches.has(id)) return;

@@ -9,10 +9,23 @@ export class WorkerEnded extends Error {
   override name = 'WorkerEnded';
 }
 
+/** What a call fails with when its worker dies or stops answering. */
+export class WorkerFailed extends Error {
+  override name = 'WorkerFailed';
+}
+
+const SLOW_SECONDS = 2;
+
 /** A worker that starts on first use. Ending it is the only way to stop a busy one. */
 class Connection {
-  private current?: { worker: Worker; api: Remote<Api> };
+  onFailure?: (error: WorkerFailed) => void;
+  onSlow?: (slow: boolean) => void;
+  private current?: { worker: Worker; api: Remote<Api>; watchdog: number };
   private readonly waiting = new Set<(error: Error) => void>();
+  /** Counted in ticks and not by the clock, which runs on while a laptop sleeps. */
+  private silentSeconds = 0;
+
+  constructor(private readonly patienceSeconds: number) {}
 
   call<Result>(request: (api: Remote<Api>) => Promise<Result>): Promise<Result> {
     const { api } = (this.current ??= this.start());
@@ -20,28 +33,50 @@ class Connection {
       this.waiting.add(reject);
       void request(api)
         .then(resolve, reject)
-        .finally(() => this.waiting.delete(reject));
+        .finally(() => {
+          this.waiting.delete(reject);
+          this.heard();
+        });
     });
+  }
+
+  /** A sign of life. */
+  heard(): void {
+    if (this.silentSeconds >= SLOW_SECONDS) this.onSlow?.(false);
+    this.silentSeconds = 0;
   }
 
   end(reason: Error = new WorkerEnded()): void {
     this.current?.worker.terminate();
+    clearInterval(this.current?.watchdog);
     this.current = undefined;
+    this.heard();
     for (const reject of this.waiting) reject(reason);
     this.waiting.clear();
   }
 
-  private start(): { worker: Worker; api: Remote<Api> } {
+  private start(): NonNullable<Connection['current']> {
     const worker = new Worker(new URL('./engine.worker.ts', import.meta.url), { type: 'module' });
-    worker.addEventListener('error', ({ message }) => {
-      this.end(new Error(message || 'The worker could not be started.'));
-    });
-    return { worker, api: wrap<Api>(worker) };
+    const fail = (message: string): void => {
+      const error = new WorkerFailed(message);
+      this.end(error);
+      this.onFailure?.(error);
+    };
+    worker.addEventListener('error', ({ message }) =>
+      fail(message ? `The analyser failed: ${message}.` : 'The analyser could not be loaded.'),
+    );
+    const watchdog = window.setInterval(() => {
+      if (this.waiting.size === 0) return;
+      if (++this.silentSeconds === SLOW_SECONDS) this.onSlow?.(true);
+      if (this.silentSeconds >= this.patienceSeconds)
+        fail(`The analyser gave no answer for ${this.patienceSeconds} seconds.`);
+    }, 1000);
+    return { worker, api: wrap<Api>(worker), watchdog };
   }
 }
 
-export const engine = new Connection();
-const searcher = new Connection();
+export const engine = new Connection(30);
+const searcher = new Connection(120);
 
 /** Undefined while there is no analysis. */
 export function ask<Name extends QueryName>(
@@ -69,7 +104,8 @@ export function search<Name extends QueryName>(
   const id = ++searchCount;
   let live = true;
   const report = (findings: unknown[]): void => {
-    if (live) listener.found(findings as FindingOf<Name>[]);
+    searcher.heard();
+    if (live && findings.length > 0) listener.found(findings as FindingOf<Name>[]);
   };
   const start = (): void => {
     searcher

@@ -32,13 +32,15 @@ export interface AnalysisSummary {
   /** Under a top-down method there are no states, and a conflict is a cell of the LL(1) table. */
   readonly topDown: boolean;
   readonly conflictCount: number;
+  /** The general parser has the last word on an input. */
+  readonly general: boolean;
   readonly delayCount: number;
   readonly anomalyCount: number;
   /** With rule 0. */
   readonly ruleCount: number;
   readonly nonterminalCount: number;
-  /** With the unreachable ones. */
-  readonly stateCount: number;
+  /** Of the table: the states with the unreachable ones, or the nonterminals of the LL(1) table. */
+  readonly rowCount: number;
   readonly reachableCount: number;
   readonly settledCount: number;
   readonly conflictsExpected: boolean;
@@ -89,7 +91,8 @@ export function summarizeAnalysis(analysis: Analysis): AnalysisSummary {
     anomalyCount: table && grammar.lexicon.keywords.length > 0 ? anomaliesOf(table).length : 0,
     ruleCount: grammar.rules.length,
     nonterminalCount: grammar.symbols.length - grammar.terminalCount - 1,
-    stateCount: table?.automaton.stateCount ?? 0,
+    rowCount: table?.automaton.stateCount ?? ll1TableOf(grammar).rows.length,
+    general: grammar.settings.general === true,
     reachableCount: table?.reachableCount ?? 0,
     settledCount: table?.resolutions.length ?? 0,
     conflictsExpected: table ? !hasUnexpectedConflicts(table) : conflictCount === 0,

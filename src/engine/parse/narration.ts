@@ -1,7 +1,9 @@
 /** A step of a trace in words. */
 import { say, type Prose } from '../grammar/prose';
+import { explainEntry } from '../ll/ll1';
 import { INVALID } from '../runtime/scanner';
 import { counted } from '../support/phrases';
+import type { TopDownTrace } from './top-down';
 import { type Trace } from './trace';
 
 /** What happens next in a configuration. */
@@ -46,4 +48,29 @@ export function narrate(trace: Trace, step: number): Prose {
     case 'discard':
       return say`To recover, drop ${token} from the input.`;
   }
+}
+
+export function narratePrediction(trace: TopDownTrace, at: number): Prose {
+  const { kind, symbol, rule, by, distance } = trace.step(at);
+  const next = trace.tokens.symbol[trace.position(at)];
+  const token = next < 0 ? 'text that is no token' : { symbol: next };
+  if (kind === 'match')
+    return say`${{ symbol }} is on top of the stack and next in the input: match it.`;
+  if (kind === 'accept') return say`The stack is empty and the input is at its end: accept.`;
+  if (kind === 'loop')
+    return say`${{ symbol }} is on top again with nothing read. This left recursion would go on for ever.`;
+  if (kind === 'error')
+    return distance > 1
+      ? say`No rule of ${{ symbol }} fits the next ${distance} tokens, so this is an error.`
+      : say`${{ symbol }} is expected, but ${token} cannot start it: this is an error.`;
+  if (!trace.predictor) return say`Predict: ${explainEntry(trace.topDown.grammar, rule, next)}`;
+  if (distance === 0) return say`Predict ${{ rule }}, the only rule.`;
+  const how = {
+    lookahead: '.',
+    context:
+      '. Lookahead alone left several rules, and the calls on the stack decided: that is no ambiguity.',
+    ambiguity:
+      '. Even with the calls on the stack several rules fit, which is a true ambiguity, so the earliest is taken.',
+  };
+  return say`Predict ${{ rule }}, after looking at ${counted(distance, 'token')}${how[by]}`;
 }

@@ -85,6 +85,16 @@ export function readItems(grammar: Grammar, answer: string): (ItemId | string)[]
   );
 }
 
+/** A rule of one nonterminal: whole, or its right side alone. NONE if it has no such rule. */
+export function readRule(grammar: Grammar, lhs: SymbolId, answer: string): RuleId {
+  const forms = [answer, `${grammar.symbols[lhs].name} → ${answer}`].map(skeleton);
+  return answer.trim() === ''
+    ? NONE
+    : grammar.rules.findIndex(
+        (rule, id) => rule.lhs === lhs && forms.includes(skeleton(ruleText(grammar, id))),
+      );
+}
+
 export type Move =
   | { readonly kind: 'shift' | 'goto'; readonly state?: number }
   | { readonly kind: 'reduce'; readonly rule: RuleId }

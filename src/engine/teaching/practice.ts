@@ -21,7 +21,7 @@ export interface Mark {
   readonly mistake?: { readonly hint: Prose; readonly reason: Prose };
 }
 
-function unreadable(text: string, advice: string): Mark['mistake'] {
+export function unreadable(text: string, advice: string): Mark['mistake'] {
   const hint = say`${quoted(text)} cannot be read. ${advice}`;
   return { hint, reason: hint };
 }

@@ -11,7 +11,9 @@ import {
   type ReactNode,
 } from 'react';
 import { IconButton } from '../controls';
+import { SaveFigure } from './SaveFigure';
 import './drawing.css';
+import type { Sketch } from './sketch';
 
 export interface Box {
   readonly x: number;
@@ -26,6 +28,7 @@ interface Props {
   readonly height: number;
   /** A part to keep in sight. */
   readonly focus?: Box;
+  readonly sketch: () => Pick<Sketch, 'nodes' | 'edges'>;
   readonly children: ReactNode;
 }
 
@@ -35,7 +38,7 @@ const SMALLEST_FIT = 0.3;
 const LEGIBLE = 0.8;
 
 /** A drawing to pan and zoom. It stays fitted until the user moves it. */
-export function Canvas({ label, width, height, focus, children }: Props): ReactElement {
+export function Canvas({ label, width, height, focus, sketch, children }: Props): ReactElement {
   const svg = useRef<SVGSVGElement>(null);
   const layer = useRef<SVGGElement>(null);
   const moved = useRef(false);
@@ -104,6 +107,7 @@ export function Canvas({ label, width, height, focus, children }: Props): ReactE
         <IconButton icon={Minus} label="Zoom out" onClick={() => scaleBy(1 / 1.4)} />
         <IconButton icon={Plus} label="Zoom in" onClick={() => scaleBy(1.4)} />
         <IconButton icon={Maximize} label="Fit" onClick={() => fit(true)} />
+        <SaveFigure {...{ label, layer, width, height, sketch }} />
       </div>
     </div>
   );

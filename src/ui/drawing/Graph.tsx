@@ -1,27 +1,21 @@
 import { useEffect, useRef, useState, type ReactElement } from 'react';
+import type { GraphEdge, GraphModel, GraphNode } from '../../worker/drawing';
 import { classes, Empty } from '../controls';
 import { pressable } from '../mentions';
 import { Canvas } from './Canvas';
-import {
-  LINE,
-  PADDING,
-  sizeOf,
-  type GraphEdge,
-  type GraphModel,
-  type GraphNode,
-} from './graph-model';
 import { requestLayout } from './layout';
 import type { Layout, LayoutRequest, Point } from './layout.worker';
-import { Text, textOfRuns, useFonts, widthOf } from './runs';
+import { LINE, PADDING, sizeOf } from './node-size';
+import { plain, Text, textOfRuns, useFonts, widthOf } from './runs';
+import type { Sketch } from './sketch';
 
 interface Props {
   readonly label: string;
   readonly graph: GraphModel | undefined;
   readonly selected?: number;
-  /** Nodes to light. The edges between neighbours in the list are lit with them. */
   readonly lit?: readonly number[];
-  /** For a graph that grows in place: the whole is laid out, and part of it drawn. */
-  readonly shows?: { node(id: number): boolean; edge(edge: GraphEdge): boolean };
+  /** The edges between neighbours in this list are lit. */
+  readonly path?: readonly number[];
   readonly onSelect?: (id: number) => void;
 }
 
@@ -40,7 +34,14 @@ function requestFor({ nodes, edges }: GraphModel): Omit<LayoutRequest, 'aspect'>
   };
 }
 
-export function Graph({ label, graph, selected, lit = [], shows, onSelect }: Props): ReactElement {
+export function Graph({
+  label,
+  graph,
+  selected,
+  lit = [],
+  path = [],
+  onSelect,
+}: Props): ReactElement {
   useFonts();
   const room = useRef<HTMLDivElement>(null);
   const [drawn, setDrawn] = useState<{ graph: GraphModel; key: string; layout: Layout | Error }>();
@@ -76,11 +77,12 @@ export function Graph({ label, graph, selected, lit = [], shows, onSelect }: Pro
       )
     ];
   const onPath = ({ from, to }: GraphEdge): boolean =>
-    lit.some((id, at) => id === from && lit[at + 1] === to);
+    path.some((id, at) => id === from && path[at + 1] === to);
   return (
     <div ref={room} className="fill" aria-busy={drawn.key !== key}>
       <Canvas
         label={label}
+        sketch={() => sketchOf({ nodes, edges }, layout)}
         width={layout.width + 2 * BORDER}
         height={layout.height + 2 * BORDER}
         focus={{ x: centre[0], y: centre[1], width: 2 * BORDER, height: 2 * BORDER }}
@@ -88,7 +90,7 @@ export function Graph({ label, graph, selected, lit = [], shows, onSelect }: Pro
         <g transform={`translate(${BORDER} ${BORDER})`}>
           {edges.map(
             (edge, at) =>
-              shows?.edge(edge) !== false && (
+              !edge.hidden && (
                 <Edge
                   key={at}
                   edge={edge}
@@ -99,7 +101,7 @@ export function Graph({ label, graph, selected, lit = [], shows, onSelect }: Pro
           )}
           {nodes.map(
             (node, at) =>
-              shows?.node(node.id) !== false && (
+              !node.hidden && (
                 <g
                   key={node.id}
                   className={classes(
@@ -135,6 +137,22 @@ export function Graph({ label, graph, selected, lit = [], shows, onSelect }: Pro
   );
 }
 
+function sketchOf({ nodes, edges }: GraphModel, layout: Layout): Pick<Sketch, 'nodes' | 'edges'> {
+  const shown = nodes.filter(({ hidden }) => !hidden);
+  const placeOf = (id: number): number => shown.findIndex((node) => node.id === id);
+  return {
+    nodes: shown.map((node) => ({
+      centre: layout.nodes[nodes.indexOf(node)],
+      lines: [[plain(node.title)], ...(node.lines ?? (node.note ? [[plain(node.note)]] : []))],
+      frame: sizeOf(node),
+      accepts: node.accepts,
+    })),
+    edges: edges.flatMap(({ from, to, label, hidden }, at) =>
+      hidden ? [] : { from: placeOf(from), to: placeOf(to), label, route: layout.edges[at] },
+    ),
+  };
+}
+
 /** The text equivalent of a node and its edges. */
 function describe(
   node: GraphNode,
@@ -149,7 +167,7 @@ function describe(
     node.note,
     ...(node.lines ?? []).map(textOfRuns),
     ...edges
-      .filter(({ from }) => from === node.id)
+      .filter(({ from, hidden }) => from === node.id && !hidden)
       .map(({ to, label }) => `on ${textOfRuns(label)} to ${titleOf(to)}`),
   ]
     .filter(Boolean)

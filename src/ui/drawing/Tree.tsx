@@ -5,6 +5,7 @@ import { classes } from '../controls';
 import { pressable } from '../mentions';
 import { Canvas } from './Canvas';
 import { Text, useFonts, widthOf } from './runs';
+import type { Sketch } from './sketch';
 import { layOutTree, type Twig } from './tree-layout';
 
 interface Props {
@@ -39,8 +40,21 @@ export function Tree({
     return view !== undefined && test(view);
   };
   const centre = twigs.find(({ view }) => view && view.id === (selected ?? focus)) ?? twigs[0];
+  const sketch = (): Pick<Sketch, 'nodes' | 'edges'> => {
+    const shown = twigs.filter((twig) => holds(twig, exists));
+    return {
+      nodes: shown.map(({ x, y, label: run, view }) => ({
+        centre: [x, y],
+        lines: [[run], ...(view?.text ? [[{ text: view.text, look: 'literal' as const }]] : [])],
+      })),
+      edges: shown
+        .map(({ parent }, to) => ({ from: parent ? shown.indexOf(parent) : -1, to }))
+        .filter(({ from }) => from >= 0),
+    };
+  };
   return (
     <Canvas
+      sketch={sketch}
       label={label}
       width={width}
       height={height}

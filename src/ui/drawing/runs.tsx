@@ -1,12 +1,8 @@
 /** Typeset text in drawings, which must be measured before it can be laid out. */
 import { use, type ReactElement } from 'react';
-import { shortened } from '../../engine/support/phrases';
-import type { RuleView, SymbolView } from '../../worker/present';
+import type { Run } from '../../worker/drawing';
 
-export interface Run {
-  readonly text: string;
-  readonly look: SymbolView['kind'] | 'plain' | 'arrow' | 'dot' | 'lookahead' | 'literal';
-}
+export { symbolRun } from '../../worker/drawing';
 
 const SANS = "'Source Sans 3 Variable', system-ui, sans-serif";
 const SERIF = "'Source Serif 4 Variable', Georgia, serif";
@@ -50,37 +46,15 @@ export function widthOf(runs: readonly Run[]): number {
   }, 0);
 }
 
-export const BLANK: Run = { text: '\u2004', look: 'plain' };
-
 export function plain(text: string): Run {
   return { text, look: 'plain' };
-}
-
-export function symbolRun({ name, kind }: SymbolView): Run {
-  return { text: shortened(name, 32), look: kind };
-}
-
-/** A long rule is cut to the symbols around its dot. */
-export function ruleRuns({ lhs, rhs, dot }: RuleView, most = 8): Run[] {
-  const from = Math.max(0, Math.min((dot ?? 0) - Math.ceil(most / 2), rhs.length - most));
-  const body = rhs.slice(from, from + most).map(symbolRun);
-  if (dot !== undefined) body.splice(dot - from, 0, { text: '•', look: 'dot' });
-  if (from > 0) body.unshift({ text: '…', look: 'arrow' });
-  if (from + most < rhs.length) body.push({ text: '…', look: 'arrow' });
-  if (body.length === 0) body.push({ text: 'ε', look: 'arrow' });
-  return [
-    symbolRun(lhs),
-    BLANK,
-    { text: '→', look: 'arrow' },
-    ...body.flatMap((run) => [BLANK, run]),
-  ];
 }
 
 export function textOfRuns(runs: readonly Run[]): string {
   return runs
     .map(({ text }) => text)
     .join('')
-    .replaceAll(BLANK.text, ' ');
+    .replaceAll('\u2004', ' ');
 }
 
 export function Text({

@@ -1,7 +1,8 @@
 /** A forest with its leaves in one row, as the input is, and each node just above its tallest child. */
 import { cluster, hierarchy } from 'd3-hierarchy';
+import type { Run } from '../../worker/drawing';
 import type { TreeNodeView } from '../../worker/tree-view';
-import { symbolRun, widthOf, type Run } from './runs';
+import { symbolRun, widthOf } from './runs';
 
 export interface Twig {
   /** Absent for the ε under an empty rule and for the mark of children left out. */

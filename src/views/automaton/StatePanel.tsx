@@ -1,6 +1,7 @@
 import { TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { selectState, showView, walkFrom } from '../../store/actions';
+import { Term } from '../../ui/Term';
 import { Section } from '../../ui/controls';
 import { Some, StateLink, Sym, Symbols } from '../../ui/mentions';
 import type { StateDetail } from '../../worker/queries/automaton';
@@ -18,7 +19,9 @@ export function StatePanel({
   const closure = items.filter(({ kernel }) => !kernel);
   return (
     <section className="scroll padded stack state-panel" aria-label="Selected state" tabIndex={0}>
-      <h2>State {state}</h2>
+      <h2>
+        <Term of="State" /> {state}
+      </h2>
       {!reachable && <p className="muted">Unreachable: precedence removed every way here.</p>}
       {conflictTokens.length > 0 && (
         <p className="bad">
@@ -35,16 +38,16 @@ export function StatePanel({
           </button>
         </p>
       )}
-      <Section title="Kernel">
+      <Section title={<Term of="Kernel" />}>
         <Items state={state} rows={items.filter(({ kernel }) => kernel)} />
       </Section>
       {closure.length > 0 && (
-        <Section title="Closure">
+        <Section title={<Term of="Closure" />}>
           <Items state={state} rows={closure} />
         </Section>
       )}
       {outgoing.length > 0 && (
-        <Section title="Transitions">
+        <Section title={<Term of="Transitions" />}>
           <p className="inline">
             <Some items={outgoing} most={20}>
               {({ symbol, state: target, cut }) => (

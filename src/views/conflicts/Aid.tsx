@@ -1,7 +1,7 @@
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { spotlight } from '../../store/actions';
 import { Arrival, stepsIn } from '../../ui/chains';
-import { Check } from '../../ui/controls';
+import { Check, Count } from '../../ui/controls';
 import { Some, Sym, Symbols } from '../../ui/mentions';
 import type { LevelView } from '../../worker/aid-view';
 
@@ -14,22 +14,30 @@ export function useAidOptions(
   const [allPaths, setAllPaths] = useState(false);
   const controls = (
     <>
-      <label className="labelled">
-        <span>Depth in tokens</span>
-        <input
-          type="number"
-          min={1}
-          max={MOST_DEPTH}
-          value={depth}
-          onChange={({ target }) =>
-            setDepth(Math.max(1, Math.min(Math.round(target.valueAsNumber) || 1, MOST_DEPTH)))
-          }
-        />
-      </label>
+      <Count label="Depth in tokens" value={depth} min={1} max={MOST_DEPTH} onChange={setDepth} />
       <Check label="All paths" checked={allPaths} onChange={setAllPaths} />
     </>
   );
   return [{ depth, allPaths }, controls];
+}
+
+export function Filter({
+  value,
+  onChange,
+}: {
+  value: string;
+  onChange: (value: string) => void;
+}): ReactElement {
+  return (
+    <input
+      type="search"
+      size={11}
+      aria-label="Choose by rule or line"
+      placeholder="Rule or line"
+      value={value}
+      onChange={({ target }) => onChange(target.value)}
+    />
+  );
 }
 
 /** For each depth, the tokens that two choices share, and side by side how each comes by them. */

@@ -2,20 +2,40 @@ import { useState, type ReactElement } from 'react';
 import { formatCount } from '../../engine/support/phrases';
 import { useQuery, useSearch } from '../../store/queries';
 import { useStore } from '../../store/store';
-import { Empty } from '../../ui/controls';
+import { Banner, Empty } from '../../ui/controls';
 import { usePane } from '../../ui/panes';
+import { Bound } from '../../ui/settings';
 import type { AnalysisSummary } from '../../worker/summary';
+import { Filter } from './Aid';
 import './conflicts.css';
+import { Decisions } from './Decisions';
 import { Detail } from './Detail';
 import { Groups } from './Groups';
-import { Settled } from './Settled';
+import { Anomalies, Delays, Settled } from './Settled';
 
 export default function Conflicts({ analysis }: { analysis: AnalysisSummary }): ReactElement {
-  const count = analysis.shiftReduce + analysis.reduceReduce;
+  return analysis.topDown ? (
+    <Decisions analysis={analysis} />
+  ) : (
+    <TableConflicts analysis={analysis} />
+  );
+}
+
+function TableConflicts({ analysis }: { analysis: AnalysisSummary }): ReactElement {
+  const {
+    conflictCount: count,
+    settledCount,
+    delayCount,
+    anomalyCount,
+    method,
+    general,
+  } = analysis;
   const [filter, setFilter] = useState('');
   const [pane, switcher] = usePane('conflicts', {
     conflicts: `Conflicts (${formatCount(count)})`,
-    settled: `Settled by precedence (${formatCount(analysis.settledCount)})`,
+    settled: `Settled by precedence (${formatCount(settledCount)})`,
+    delays: method === 'selml' ? `Delays (${formatCount(delayCount)})` : undefined,
+    anomalies: anomalyCount > 0 ? `Keyword anomalies (${formatCount(anomalyCount)})` : undefined,
   });
   const state = useStore((store) => store.state);
   const { column, conflict } = useStore((store) => store.selection);
@@ -31,28 +51,29 @@ export default function Conflicts({ analysis }: { analysis: AnalysisSummary }): 
       <div className="toolbar">
         {switcher}
         <span className="spacer" />
+        {method === 'selml' && <Bound />}
         {count > 1 && pane === 'conflicts' && (
           <>
             {!done && (
               <progress aria-label="Conflicts searched" max={count} value={verdicts.size} />
             )}
-            <input
-              type="search"
-              size={11}
-              aria-label="Choose by rule or line"
-              placeholder="Rule or line"
-              value={filter}
-              onChange={({ target }) => setFilter(target.value)}
-            />
+            <Filter value={filter} onChange={setFilter} />
           </>
         )}
       </div>
-      {pane === 'settled' && <Settled count={analysis.settledCount} />}
+      {pane === 'settled' && <Settled count={settledCount} />}
+      {pane === 'delays' && <Delays />}
+      {pane === 'anomalies' && <Anomalies />}
       {pane === 'conflicts' && count === 0 && (
         <Empty title="No conflicts">Every cell of the table holds at most one action.</Empty>
       )}
       {pane === 'conflicts' && count > 0 && chosen && (
         <>
+          {general && (
+            <Banner>
+              Input is judged by the rules alone, so these conflicts change no answer.
+            </Banner>
+          )}
           <Groups
             filter={filter.trim()}
             selected={chosen.group}

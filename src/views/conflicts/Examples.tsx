@@ -2,6 +2,7 @@ import { Play } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { selectRule, selectSymbol, traceText } from '../../store/actions';
 import { useSearch } from '../../store/queries';
+import { ItemLine } from '../../ui/ItemLine';
 import { Arrival } from '../../ui/chains';
 import { Button } from '../../ui/controls';
 import { Tree } from '../../ui/drawing/Tree';
@@ -88,13 +89,8 @@ function Cause({ index }: { index: number }): ReactElement | undefined {
                 <p className="muted">
                   after <Symbols symbols={path} />
                 </p>
-                {items.slice(0, 8).map(({ item, lookahead }, at) => (
-                  <p key={at} className="hanging">
-                    <Rule rule={item} />{' '}
-                    <span className="lookahead">
-                      [<Symbols symbols={lookahead} most={6} />]
-                    </span>
-                  </p>
+                {items.slice(0, 8).map((row, at) => (
+                  <ItemLine key={at} {...row} />
                 ))}
               </div>
             ))}

@@ -37,8 +37,7 @@ export function Fixes({
               <h3>{title}</h3>
               <span className="spacer" />
               <span className={left === 0 ? 'badge good' : 'badge'}>
-                {counted(analysis.shiftReduce + analysis.reduceReduce, 'conflict')} →{' '}
-                {formatCount(left)}
+                {counted(analysis.conflictCount, 'conflict')} → {formatCount(left)}
               </span>
               <Button
                 look="primary"

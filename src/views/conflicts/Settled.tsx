@@ -1,6 +1,9 @@
+/** Choices that are no conflict in the table, but that the user should know of. */
 import type { ReactElement } from 'react';
+import { walkFrom } from '../../store/actions';
+import { useQuery } from '../../store/queries';
 import { Empty } from '../../ui/controls';
-import { Prose, StateLink, Sym } from '../../ui/mentions';
+import { Prose, Rule, Some, StateLink, Sym } from '../../ui/mentions';
 import { RemoteList } from '../../ui/VirtualList';
 
 export function Settled({ count }: { count: number }): ReactElement {
@@ -33,5 +36,55 @@ export function Settled({ count }: { count: number }): ReactElement {
         </div>
       )}
     </RemoteList>
+  );
+}
+
+export function Delays(): ReactElement {
+  const delays = useQuery('conflicts.delays', null);
+  if (delays?.length === 0)
+    return (
+      <Empty title="Nothing is delayed">
+        Either one token is enough, or no delay within the bound removes a conflict.
+      </Empty>
+    );
+  return (
+    <div className="scroll padded stack typeset" role="group" aria-label="Delays" tabIndex={0}>
+      <Some items={delays ?? []} most={30} separator="">
+        {({ reason, rules }) => (
+          <div className="card stack">
+            <p>
+              <Prose prose={reason} />
+            </p>
+            <div>
+              <p className="heading">Parsed as, and shown as written in trees</p>
+              <Some items={rules} most={6} separator="">
+                {(rule) => (
+                  <p className="hanging">
+                    <Rule rule={rule} />
+                  </p>
+                )}
+              </Some>
+            </div>
+          </div>
+        )}
+      </Some>
+    </div>
+  );
+}
+
+export function Anomalies(): ReactElement {
+  return (
+    <div className="scroll padded stack" role="group" aria-label="Keyword anomalies" tabIndex={0}>
+      <Some items={useQuery('conflicts.anomalies', null) ?? []} most={30} separator="">
+        {({ reason, path }) => (
+          <p className="card">
+            <Prose prose={reason} />{' '}
+            <button type="button" className="link" onClick={() => walkFrom(path)}>
+              Grammar Trace to it
+            </button>
+          </p>
+        )}
+      </Some>
+    </div>
   );
 }

@@ -1,10 +1,11 @@
 import { Check, CircleHelp, X } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { METHOD_TITLES, METHODS } from '../../engine/grammar/model';
-import type { Rung } from '../../engine/lr/ladder';
+import { isTopDown, METHOD_TITLES, METHODS } from '../../engine/grammar/model';
+import type { Rung } from '../../engine/parse/ladder';
 import { counted } from '../../engine/support/phrases';
 import { useSearch } from '../../store/queries';
 import { setState } from '../../store/store';
+import { METHOD_MEANINGS } from '../../ui/glossary';
 import type { AnalysisSummary } from '../../worker/summary';
 
 /** How each method fares, weakest first. A rung is also the way to choose its method. */
@@ -19,6 +20,7 @@ export function Ladder({ analysis }: { analysis: AnalysisSummary }): ReactElemen
             key={method}
             type="button"
             className="rung"
+            title={METHOD_MEANINGS[method]}
             aria-pressed={method === analysis.method}
             onClick={() => setState({ method })}
           >
@@ -31,7 +33,8 @@ export function Ladder({ analysis }: { analysis: AnalysisSummary }): ReactElemen
   );
 }
 
-function Verdict({ rung: { fits, figures } }: { rung: Rung }): ReactElement {
+function Verdict({ rung: { method, fits, cells, figures } }: { rung: Rung }): ReactElement {
+  const conflicts = figures ? figures.shiftReduce + figures.reduceReduce : cells;
   return (
     <>
       {fits === null ? (
@@ -44,12 +47,15 @@ function Verdict({ rung: { fits, figures } }: { rung: Rung }): ReactElement {
         </span>
       ) : (
         <span className="bad">
-          <X aria-hidden />{' '}
-          {figures ? counted(figures.shiftReduce + figures.reduceReduce, 'conflict') : 'no'}
+          <X aria-hidden /> {conflicts ? counted(conflicts, 'conflict') : 'no'}
         </span>
       )}
       <span className="muted">
-        {figures ? counted(figures.states, 'state') : 'not built: large'}
+        {figures
+          ? counted(figures.states, 'state')
+          : isTopDown(method)
+            ? 'top-down'
+            : 'too many states'}
       </span>
     </>
   );

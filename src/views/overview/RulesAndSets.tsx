@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { useQuery } from '../../store/queries';
 import { useStore } from '../../store/store';
+import { Term } from '../../ui/Term';
 import { Rule, RuleNumber, Sym, Symbols } from '../../ui/mentions';
 import { RemoteList } from '../../ui/VirtualList';
 import type { AnalysisSummary } from '../../worker/summary';
@@ -49,7 +50,7 @@ export function Sets({ analysis }: { analysis: AnalysisSummary }): ReactElement 
       query="overview.sets"
       count={analysis.nonterminalCount}
       columns="minmax(0, 3fr) 3.2rem minmax(0, 4fr) minmax(0, 4fr)"
-      head={['Symbol', 'Nullable', 'FIRST', 'FOLLOW']}
+      head={['Symbol', <Term of="Nullable" />, <Term of="FIRST" />, <Term of="FOLLOW" />]}
       current={useSelectedRows().sets}
     >
       {({ symbol, nullable, first, follow }) => (

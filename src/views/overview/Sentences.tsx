@@ -1,4 +1,4 @@
-import { useState, type ReactElement, type ReactNode } from 'react';
+import { useState, type ReactElement } from 'react';
 import { counted } from '../../engine/support/phrases';
 import { addTests, traceText } from '../../store/actions';
 import { useSearch } from '../../store/queries';
@@ -9,7 +9,7 @@ import type { SentenceRequest } from '../../worker/queries/tests';
 const KINDS = { shortest: 'Shortest first', random: 'Random', covering: 'Cover every rule' };
 const BATCH = 30;
 
-export function Sentences({ switcher }: { switcher: ReactNode }): ReactElement {
+export default function Sentences(): ReactElement {
   const [request, setRequest] = useState<SentenceRequest>({
     kind: 'shortest',
     seed: 1,
@@ -39,7 +39,6 @@ export function Sentences({ switcher }: { switcher: ReactNode }): ReactElement {
   return (
     <>
       <div className="toolbar">
-        {switcher}
         <Select
           label="Order"
           value={request.kind}

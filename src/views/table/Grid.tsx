@@ -3,12 +3,14 @@ import { useEffect, useId, useRef, type KeyboardEvent, type ReactElement } from 
 import { useQuery } from '../../store/queries';
 import { useStore } from '../../store/store';
 import { classes } from '../../ui/controls';
-import { Actions, StateLink, Sym, Unlinked } from '../../ui/mentions';
+import { Actions, Some, StateLink, Sym, Symbols, Unlinked } from '../../ui/mentions';
 import { useRem } from '../../ui/rem';
 import type { Page, SymbolView } from '../../worker/present';
 
 interface Props {
   readonly columns: readonly SymbolView[];
+  /** The nonterminals of an LL(1) table. Without them the rows are states. */
+  readonly heads?: readonly SymbolView[];
   readonly rowCount: number;
   readonly row?: number;
   readonly column?: string;
@@ -31,14 +33,18 @@ function pageAround(items: readonly VirtualItem[]): Page {
 }
 
 /** A table of any size with sticky headers. Only the cells in sight are asked for and drawn. */
-export function Grid({ columns, rowCount, row, column, onSelect }: Props): ReactElement {
+export function Grid({ columns, heads, rowCount, row, column, onSelect }: Props): ReactElement {
   const rem = useRem();
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const small = rowCount <= 40 && columns.length <= 16;
   const rowHeight = (small ? 2.1 : 1.7) * rem;
-  const headHeight = 3.3 * rem;
-  const headWidth = 3.9 * rem;
+  const headHeight = (heads ? 2.1 : 3.3) * rem;
+  const longest = Math.min(
+    22,
+    heads?.reduce((most, { name }) => Math.max(most, name.length), 0) ?? 0,
+  );
+  const headWidth = Math.max(3.9, 1 + 0.5 * longest) * rem;
   const digits = String(rowCount).length;
   const shared = { getScrollElement: () => scroller.current, overscan: 2, useFlushSync: false };
   const rows = useVirtualizer({
@@ -55,7 +61,7 @@ export function Grid({ columns, rowCount, row, column, onSelect }: Props): React
     estimateSize: (at) =>
       rem *
       Math.max(
-        small ? 3.7 : 2.4 + 0.55 * digits,
+        heads ? (columns.length <= 7 && longest < 4 ? 6 : 9) : small ? 3.7 : 2.4 + 0.55 * digits,
         Math.min(columns[at].name.length, 22) * 0.55 + 0.9,
       ),
     paddingStart: headWidth,
@@ -68,7 +74,8 @@ export function Grid({ columns, rowCount, row, column, onSelect }: Props): React
 
   const symbol = useStore((state) => state.selection.symbol);
   const place = columns.findIndex(({ name }) => name === column);
-  const sought = symbol === undefined ? place : columns.findIndex(({ name }) => name === symbol);
+  const sought =
+    symbol === undefined || heads ? place : columns.findIndex(({ name }) => name === symbol);
   useEffect(() => {
     if (row !== undefined) rows.scrollToIndex(row);
     if (sought >= 0) cols.scrollToIndex(sought);
@@ -76,7 +83,7 @@ export function Grid({ columns, rowCount, row, column, onSelect }: Props): React
 
   const shownRows = rows.getVirtualItems();
   const shownColumns = cols.getVirtualItems().filter(({ index }) => index < columns.length);
-  const data = useQuery('table.rows', {
+  const data = useQuery(heads ? 'decisions.rows' : 'table.rows', {
     rows: pageAround(shownRows),
     columns: pageAround(shownColumns),
   });
@@ -115,14 +122,15 @@ export function Grid({ columns, rowCount, row, column, onSelect }: Props): React
       <div style={{ width: cols.getTotalSize(), height: rows.getTotalSize() }}>
         <div className="grid-head" role="row" aria-rowindex={1} style={{ height: headHeight }}>
           <div className="row-head" role="columnheader" style={{ width: headWidth }}>
-            State
+            {heads ? <span className="unseen">Nonterminal</span> : 'State'}
           </div>
           {[
             ['ACTION', headWidth, gotoStart] as const,
             ['GOTO', gotoStart, cols.getTotalSize()] as const,
           ].map(
             ([title, start, end]) =>
-              end > start && (
+              end > start &&
+              !heads && (
                 <div
                   key={title}
                   className="band"
@@ -169,7 +177,13 @@ export function Grid({ columns, rowCount, row, column, onSelect }: Props): React
                 role="rowheader"
                 style={{ width: headWidth }}
               >
-                <StateLink state={index} />
+                {heads ? (
+                  <span className="clipped">
+                    <Sym symbol={heads[index]} />
+                  </span>
+                ) : (
+                  <StateLink state={index} />
+                )}
               </div>
               <Unlinked>
                 {shownColumns.map((item) => {
@@ -186,14 +200,20 @@ export function Grid({ columns, rowCount, row, column, onSelect }: Props): React
                         'cell',
                         item.index === firstGoto && 'first',
                         cell?.settled && 'settled',
-                        cell && cell.actions.length > 1 && 'clash',
+                        cell && (cell.rules ?? cell.actions).length > 1 && 'clash',
                       )}
                       style={placed(item)}
                       onClick={() => onSelect(index, columns[item.index].name)}
                     >
                       {cell && (
                         <span className="clipped">
-                          <Actions actions={cell.actions} />
+                          {cell.rules ? (
+                            <Some items={cell.rules} most={3} separator=" | ">
+                              {({ rhs }) => <Symbols symbols={rhs} most={5} none="ε" />}
+                            </Some>
+                          ) : (
+                            <Actions actions={cell.actions} />
+                          )}
                         </span>
                       )}
                     </div>

@@ -1,19 +1,16 @@
-import { ChevronsLeft, ChevronsRight, Ellipsis, FastForward } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
-import { runTo, setStep, walkFrom } from '../../store/actions';
+import { walkFrom } from '../../store/actions';
 import { useQuery } from '../../store/queries';
-import { getState, setState, useStore } from '../../store/store';
-import { Button, IconButton } from '../../ui/controls';
-import { useKeys } from '../../ui/keys';
-import { Menu, MenuItem } from '../../ui/Menu';
+import { getState, setState, useStore, useTraceStep } from '../../store/store';
+import { Button } from '../../ui/controls';
 import { Actions, Prose, Rule, Sym, Unlinked } from '../../ui/mentions';
 import { Split } from '../../ui/Split';
-import { Stepper } from '../../ui/Stepper';
 import { ask } from '../../worker/client';
 import type { Configuration } from '../../worker/queries/trace';
 import type { RunSummary } from '../../worker/summary';
 import { ParseTree } from './ParseTree';
 import { RuleStack } from './RuleStack';
+import { RunControls } from './RunControls';
 import { Steps } from './Steps';
 import { Strip } from './Strip';
 
@@ -24,62 +21,17 @@ export function FileTrace({
   run: RunSummary;
   switcher: ReactNode;
 }): ReactElement {
-  const step = Math.min(useStore((state) => state.step) ?? Infinity, run.stepCount - 1);
+  const step = useTraceStep();
   const node = useStore((state) => state.node);
-  const conflicts = useStore(({ analysis }) =>
-    analysis ? analysis.shiftReduce + analysis.reduceReduce : 0,
-  );
+  const conflicts = useStore(({ analysis }) => analysis?.conflictCount ?? 0);
   const now = useQuery('trace.configuration', step);
-  const byToken = (direction: 1 | -1) => (): void => runTo({ from: step, direction });
-  const toStop = (direction: 1 | -1) => (): void =>
-    runTo({ from: step, direction, breakpoints: getState().breakpoints });
-  const toCursor = (): void => runTo({ offset: getState().caret });
   const toWalk = (): void => void ask('trace.asMoves', step).then(walkFrom);
-  useKeys({
-    'Shift+ArrowLeft': byToken(-1),
-    'Shift+ArrowRight': byToken(1),
-    n: toStop(1),
-    'Shift+n': toStop(-1),
-    c: toCursor,
-    g: toWalk,
-  });
-
   const handle = now?.stack.slice(now.stack.length - now.handle).map((entry) => entry.node);
   return (
     <>
       <div className="toolbar">
         {switcher}
-        <Stepper step={step} count={run.stepCount} onStep={setStep}>
-          <IconButton
-            icon={ChevronsLeft}
-            label="Back one token"
-            keys="Shift+←"
-            onClick={byToken(-1)}
-          />
-          <IconButton
-            icon={ChevronsRight}
-            label="Forward one token"
-            keys="Shift+→"
-            onClick={byToken(1)}
-          />
-          <IconButton
-            icon={FastForward}
-            label="Run to the next conflict, error or breakpoint"
-            keys="N"
-            onClick={toStop(1)}
-          />
-          <Menu label="More ways to run" icon={Ellipsis}>
-            <MenuItem onSelect={toCursor}>
-              Run to the input's cursor <kbd>C</kbd>
-            </MenuItem>
-            <MenuItem onSelect={toStop(-1)}>
-              Run back to the last stop <kbd>Shift+N</kbd>
-            </MenuItem>
-            <MenuItem onSelect={toWalk}>
-              Grammar Trace from here <kbd>G</kbd>
-            </MenuItem>
-          </Menu>
-        </Stepper>
+        <RunControls step={step} count={run.stepCount} onWalk={toWalk} />
       </div>
       {now && (
         <Strip
@@ -89,7 +41,7 @@ export function FileTrace({
           onSelect={(picked) => setState({ node: picked === node ? undefined : picked })}
         />
       )}
-      <div className="narration" aria-live="polite">
+      <div className="narration" aria-live="polite" tabIndex={0}>
         {now?.taken !== undefined ? (
           <Choices now={now} />
         ) : (
@@ -110,7 +62,7 @@ export function FileTrace({
       <Split stacked label="Height of the tree" first={60}>
         <ParseTree
           step={step}
-          exists={({ id }) => id < step}
+
           lit={handle}
           focus={now?.stack.at(-1)?.node}
         />

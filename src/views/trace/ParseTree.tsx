@@ -9,7 +9,7 @@ import { Empty } from '../../ui/controls';
 import { Tree } from '../../ui/drawing/Tree';
 import { Menu, MenuItem } from '../../ui/Menu';
 import { ask } from '../../worker/client';
-import type { Folding, TreeNodeView } from '../../worker/tree-view';
+import type { Folding } from '../../worker/tree-view';
 import { Derivation, Outline } from './TreeLists';
 
 const FORMS = {
@@ -27,13 +27,13 @@ const UNFOLDED: Folding = { opened: [], closed: [] };
 
 interface Props {
   readonly step: number;
-  /** Which nodes have been made by this step. */
-  readonly exists?: (node: TreeNodeView) => boolean;
+  /** The drawing alone, with no way to see what is yet to come. */
+  readonly bare?: boolean;
   readonly lit?: readonly number[];
   readonly focus?: number;
 }
 
-export function ParseTree({ step, exists, lit = [], focus }: Props): ReactElement {
+export function ParseTree({ step, bare, lit = [], focus }: Props): ReactElement {
   const run = useStore((state) => state.run);
   const node = useStore((state) => state.node);
   const shape = useStore((state) => state.shape ?? 'plain');
@@ -67,7 +67,7 @@ export function ParseTree({ step, exists, lit = [], focus }: Props): ReactElemen
 
   return (
     <>
-      <div className="toolbar tree-tools">
+      <div className="toolbar tree-tools" hidden={bare}>
         <select
           aria-label="Form of the tree"
           value={form}
@@ -128,7 +128,7 @@ export function ParseTree({ step, exists, lit = [], focus }: Props): ReactElemen
           <Tree
             label="Parse tree"
             nodes={nodes}
-            exists={exists}
+            exists={({ born = -1 }) => born < step}
             lit={({ id }) =>
               pattern.trim()
                 ? matches.includes(id)

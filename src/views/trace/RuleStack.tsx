@@ -1,4 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
+import { Term } from '../../ui/Term';
 import { Rule, Some, StateLink } from '../../ui/mentions';
 import type { RuleLevel } from '../../worker/stack-view';
 
@@ -13,7 +14,7 @@ export function RuleStack({
   return (
     <section className="fill" aria-label="Rule stack">
       <p className="row head">
-        <span className="clipped">{children ?? 'Rule stack'}</span>
+        <span className="clipped">{children ?? <Term of="Rule stack" />}</span>
       </p>
       <div className="scroll rule-stack" tabIndex={0}>
         {levels.map(({ state, items }, level) => (

@@ -1,74 +1,117 @@
+/** The textbook's table of stack, input and action. */
 import { TriangleAlert } from 'lucide-react';
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { setStep } from '../../store/actions';
 import { Rule, Sym, Symbols, Unlinked } from '../../ui/mentions';
+import { Term } from '../../ui/Term';
 import { RemoteList } from '../../ui/VirtualList';
-import type { StepRow } from '../../worker/queries/trace';
+import type { Ends } from '../../worker/stack-view';
 
-/** The textbook's table of stack, input and action. */
-export function Steps({ count, step }: { count: number; step: number }): ReactElement {
+interface Props {
+  readonly count: number;
+  readonly step: number;
+}
+
+function listProps({ count, step }: Props): {
+  label: string;
+  count: number;
+  current: number;
+  columns: string;
+  head: ReactNode[];
+} {
+  return {
+    label: 'Steps of the parse',
+    count,
+    current: step,
+    columns: `${String(count).length + 1}ch minmax(0, 5fr) minmax(0, 4fr) minmax(0, 5fr)`,
+    head: ['#', <Term of="Stack" />, <p className="end">Input</p>, 'Action'],
+  };
+}
+
+export function Steps(props: Props): ReactElement {
   return (
-    <Unlinked>
-      <RemoteList
-        label="Steps of the parse"
-        query="trace.steps"
-        count={count}
-        current={step}
-        columns={`${String(count).length + 1}ch minmax(0, 5fr) minmax(0, 4fr) minmax(0, 5fr)`}
-        head={['#', 'Stack', <p className="end">Input</p>, 'Action']}
-      >
-        {(row, index) => (
-          <button
-            type="button"
-            className="row"
-            aria-current={index === step}
-            onClick={() => setStep(index)}
-          >
-            <span className="muted number">{index + 1}</span>
-            <span className="tail">
-              <span>
-                {row.moreStack ? '…' : <sub>0</sub>}
-                {row.stack.map(({ node, symbol, state }) => (
-                  <span key={node}>
-                    {' '}
-                    <Sym symbol={symbol} />
-                    <sub>{state}</sub>
-                  </span>
-                ))}
-              </span>
-            </span>
-            <span className="clipped end">
-              <Symbols symbols={row.input.map(({ symbol }) => symbol)} />
-              {row.moreInput && ' …'}
-            </span>
-            <span className="clipped">
-              <Action row={row} />
-            </span>
-          </button>
-        )}
-      </RemoteList>
-    </Unlinked>
+    <RemoteList query="trace.steps" {...listProps(props)}>
+      {({ kind, target, rule, lookahead, conflict, ...ends }, index) => (
+        <Row {...ends} index={index} current={index === props.step} bottom={<sub>0</sub>}>
+          {conflict && (
+            <>
+              <TriangleAlert className="bad" aria-label="Conflict" />{' '}
+            </>
+          )}
+          <span className={`action ${kind}`}>
+            {kind === 'eol' ? 'ShiftEOL' : kind === 'ignore' ? 'Ignore' : kind}
+            {kind === 'shift' && ` ${target}`}
+          </span>{' '}
+          {rule && <Rule rule={rule} />}
+          {(kind === 'insert' || kind === 'discard' || kind === 'ignore') && (
+            <Sym symbol={lookahead} />
+          )}
+        </Row>
+      )}
+    </RemoteList>
   );
 }
 
-function Action({
-  row: { kind, target, rule, lookahead, conflict },
-}: {
-  row: StepRow;
+export function Predictions(props: Props): ReactElement {
+  return (
+    <RemoteList query="predictions.rows" {...listProps(props)}>
+      {({ kind, symbol, rule, by, distance, ...ends }, index) => (
+        <Row {...ends} index={index} current={index === props.step}>
+          {by !== 'lookahead' && (
+            <>
+              <span className={by === 'ambiguity' ? 'badge bad' : 'badge warn'}>{by}</span>{' '}
+            </>
+          )}
+          {rule && distance > 1 && (
+            <>
+              <span className="badge">{distance} ahead</span>{' '}
+            </>
+          )}
+          <span className={`action ${kind}`}>{kind}</span>{' '}
+          {rule ? <Rule rule={rule} /> : kind === 'match' && <Sym symbol={symbol} />}
+        </Row>
+      )}
+    </RemoteList>
+  );
+}
+
+function Row({
+  index,
+  current,
+  bottom,
+  stack,
+  moreStack,
+  input,
+  moreInput,
+  children,
+}: Ends & {
+  index: number;
+  current: boolean;
+  bottom?: ReactNode;
+  children: ReactNode;
 }): ReactElement {
   return (
-    <>
-      {conflict && (
-        <>
-          <TriangleAlert className="bad" aria-label="Conflict" />{' '}
-        </>
-      )}
-      <span className={`action ${kind}`}>
-        {kind}
-        {kind === 'shift' && ` ${target}`}
-      </span>{' '}
-      {rule && <Rule rule={rule} />}
-      {(kind === 'insert' || kind === 'discard') && <Sym symbol={lookahead} />}
-    </>
+    <button type="button" className="row" aria-current={current} onClick={() => setStep(index)}>
+      <Unlinked>
+        <span className="muted number">{index + 1}</span>
+        <span className="tail">
+          <span>
+            {moreStack ? '…' : bottom}
+            {stack.map(({ node, symbol, state }) => (
+              <span key={node}>
+                {' '}
+                <Sym symbol={symbol} />
+                <sub>{state}</sub>
+              </span>
+            ))}
+          </span>
+        </span>
+        <span className="clipped end">
+          <Symbols symbols={input.map(({ symbol }) => symbol)} />
+          {moreInput && ' …'}
+        </span>
+        <span className="clipped">{children}</span>
+      </Unlinked>
+    </button>
   );
 }

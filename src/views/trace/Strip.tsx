@@ -7,6 +7,9 @@ interface Props {
   readonly ends: Ends;
   /** How many entries are about to be reduced. */
   readonly handle?: number;
+  /** How many tokens are looked at. */
+  readonly ahead?: number;
+  readonly topDown?: boolean;
   readonly selected?: number;
   readonly onSelect?: (node: number) => void;
 }
@@ -15,6 +18,8 @@ interface Props {
 export function Strip({
   ends: { stack, moreStack, input, moreInput },
   handle = 0,
+  ahead = 1,
+  topDown,
   selected,
   onSelect,
 }: Props): ReactElement {
@@ -27,7 +32,7 @@ export function Strip({
           ) : (
             <span className="entry bottom">
               <span className="heading">Stack</span>
-              <StateLink state={0} />
+              {!topDown && <StateLink state={0} />}
             </span>
           )}
           {stack.map(({ node, symbol, state }, at) => (
@@ -52,7 +57,7 @@ export function Strip({
       <Dot />
       <div className="strip-input" role="group" aria-label="Remaining input" tabIndex={0}>
         {input.map(({ symbol, text }, at) => (
-          <span key={at} className={classes('entry', at === 0 && 'next')}>
+          <span key={at} className={classes('entry', at < Math.max(1, ahead) && 'next')}>
             <Sym symbol={symbol} />
             <span className="literal">
               {text === symbol.name || `'${text}'` === symbol.name ? ' ' : text || ' '}

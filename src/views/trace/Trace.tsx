@@ -1,21 +1,28 @@
-import type { ReactElement } from 'react';
+import { lazy, type ReactNode } from 'react';
 import { useStore } from '../../store/store';
 import { Empty } from '../../ui/controls';
 import { usePane } from '../../ui/panes';
+import type { AnalysisSummary } from '../../worker/summary';
 import { AllParses } from './AllParses';
 import { FileTrace } from './FileTrace';
 import { GrammarTrace } from './GrammarTrace';
+import { ParseTree } from './ParseTree';
+import { PredictiveTrace } from './PredictiveTrace';
 import './trace.css';
 
-export default function Trace(): ReactElement | undefined {
+const TraceExercise = lazy(() => import('./TraceExercise'));
+
+export default function Trace({ analysis }: { analysis: AnalysisSummary }): ReactNode {
   const run = useStore((state) => state.run);
+  const practice = useStore((state) => state.practice);
   const [pane, switcher] = usePane('trace', {
     file: 'File',
-    grammar: 'Grammar',
+    grammar: analysis.topDown || practice ? undefined : 'Grammar',
     all: 'All parses',
   });
   if (pane === 'grammar') return <GrammarTrace switcher={switcher} />;
-  if (run?.refusal)
+  if (!run) return undefined;
+  if (run.refusal)
     return (
       <>
         <div className="toolbar">{switcher}</div>
@@ -23,5 +30,28 @@ export default function Trace(): ReactElement | undefined {
       </>
     );
   if (pane === 'all') return <AllParses switcher={switcher} />;
-  return run && <FileTrace run={run} switcher={switcher} />;
+  if (run.stepCount === 0)
+    return (
+      <>
+        <div className="toolbar">
+          {switcher}
+          <span className="muted">
+            The table’s conflicts could give a wrong answer, so the input is judged by the rules
+            alone.
+          </span>
+        </div>
+        {run.accepted ? (
+          <ParseTree step={0} />
+        ) : (
+          <Empty title="The input is not in the language">{run.errors[0]?.message}</Empty>
+        )}
+      </>
+    );
+  if (practice)
+    return <TraceExercise topDown={analysis.topDown} count={run.stepCount} switcher={switcher} />;
+  return analysis.topDown ? (
+    <PredictiveTrace run={run} switcher={switcher} />
+  ) : (
+    <FileTrace run={run} switcher={switcher} />
+  );
 }

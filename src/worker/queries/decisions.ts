@@ -17,12 +17,11 @@ import {
   symbolView,
   symbolViews,
   type Page,
-  type ProseView,
   type RuleView,
   type SymbolView,
 } from '../present';
 import type { Analysis } from '../session';
-import type { Cell, TableRow } from './table';
+import type { Cell, CellReasons, TableRow } from './table';
 
 export interface DecisionView {
   readonly id: SymbolId;
@@ -66,12 +65,10 @@ export function* all(
     const choices = rules.map((rule) => ({
       rule: ruleView(grammar, rule),
       line: lines.position(grammar.rules[rule].source.body.start).line,
-      lookaheads: (lookaheads.get(rule) ?? [])
-        .slice(0, 40)
-        .map(({ prefix, last }) => ({
-          prefix: symbolViews(grammar, prefix),
-          last: symbolViews(grammar, last),
-        })),
+      lookaheads: (lookaheads.get(rule) ?? []).slice(0, 40).map(({ prefix, last }) => ({
+        prefix: symbolViews(grammar, prefix),
+        last: symbolViews(grammar, last),
+      })),
     }));
     yield {
       id: symbol,
@@ -134,7 +131,7 @@ export function rows(analysis: Analysis, window: { rows: Page; columns: Page }):
 export function explain(
   { grammar: original }: Analysis,
   { row, column }: { row: number; column: string },
-): ProseView[] {
+): CellReasons {
   const table = ll1TableOf(original);
   const { grammar } = table.topDown;
   const rules =
@@ -142,17 +139,12 @@ export function explain(
   const reasons = rules.map((rule) =>
     proseView(grammar, explainEntry(grammar, rule, symbolNamed(grammar, column))),
   );
+  const conflict = rules.length > 1;
   if (rules.length === 0)
-    return [['An error: none of its rules can start with this token, or be empty before it.']];
-  return rules.length > 1
-    ? [...reasons, ['This is a conflict. By default the parser takes the earliest rule.']]
-    : reasons;
-}
-
-export function ruleNames({ grammar }: Analysis): string[] {
-  return [...alternativesByHead(grammar).keys()]
-    .filter((symbol) => !grammar.symbols[symbol].helper)
-    .map((symbol) => grammar.symbols[symbol].name);
+    reasons.push(['An error: none of its rules can start with this token, or be empty before it.']);
+  if (conflict)
+    reasons.push(['This is a conflict. By default the parser takes the earliest rule.']);
+  return { reasons, conflict };
 }
 
 const MOST_ATN_EDGES = 200;

@@ -73,6 +73,13 @@ export interface Diagram {
   readonly expression: Expression<SymbolView>;
 }
 
+/** The user's own nonterminals, in order. */
+export function ruleNames({ grammar }: Analysis): string[] {
+  return [...alternativesByHead(grammar).keys()]
+    .filter((symbol) => !grammar.symbols[symbol].helper)
+    .map((symbol) => grammar.symbols[symbol].name);
+}
+
 const MOST_ALTERNATIVES = 60;
 
 /** Of the user's own nonterminals, in order. */
@@ -83,14 +90,12 @@ export function diagrams({ grammar }: Analysis, page: Page): Diagram[] {
   return pageOf(page, heads.length, (row) => {
     const [symbol, alternatives] = heads[row];
     const { span } = alternatives[0];
-    const parts = alternatives
-      .slice(0, MOST_ALTERNATIVES)
-      .map(({ parts: own }) =>
-        mapLeaves({ kind: 'sequence', parts: own, span }, (leaf) => ({
-          ...leaf,
-          symbol: symbolView(grammar, leaf.symbol),
-        })),
-      );
+    const parts = alternatives.slice(0, MOST_ALTERNATIVES).map(({ parts: own }) =>
+      mapLeaves({ kind: 'sequence', parts: own, span }, (leaf) => ({
+        ...leaf,
+        symbol: symbolView(grammar, leaf.symbol),
+      })),
+    );
     if (parts.length < alternatives.length)
       parts.push({
         kind: 'symbol',

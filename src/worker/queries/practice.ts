@@ -1,9 +1,12 @@
 import { itemsOf } from '../../engine/grammar/items';
-import { NONE } from '../../engine/grammar/model';
+import { isTopDown, NONE, type Grammar } from '../../engine/grammar/model';
 import { say, type Prose } from '../../engine/grammar/prose';
+import { ll1TableOf } from '../../engine/ll/ll1';
 import { kernelOf } from '../../engine/lr/automaton';
 import { itemsIn } from '../../engine/lr/closure';
 import { columnsOf } from '../../engine/output/tables';
+import { narratePrediction } from '../../engine/parse/narration';
+import { isTopDownTrace } from '../../engine/parse/top-down';
 import { range, unique } from '../../engine/support/collections';
 import { LimitError } from '../../engine/support/limits';
 import {
@@ -13,6 +16,7 @@ import {
   markSet,
   type Mark,
 } from '../../engine/teaching/practice';
+import { markEntry, markPrediction } from '../../engine/teaching/predictions';
 import type { ItemRow } from '../drawing';
 import { proseView, type ProseView } from '../present';
 import type { Analysis } from '../session';
@@ -36,7 +40,47 @@ interface Blank {
 
 const MOST_BLANKS = 150;
 
-function blanksOf({ grammar, table, method, trace }: Analysis, { topic, at }: Task): Blank[] {
+const ADVICE: Record<Topic, string> = {
+  sets: 'Write yes or no, and the terminals of each set in any order. $ is the end of the input.',
+  state: 'Write an item a line, as in A -> b . C, with no lookaheads.',
+  row: 'Write s5, r2, acc, or a state for a goto. Leave an error empty, and part a conflict by /.',
+  action: 'Write shift, reduce and the rule, accept, or error.',
+};
+const TOP_DOWN_ADVICE: Partial<Record<Topic, string>> = {
+  row: 'Write the rule, or just its right side. Leave an error empty, and part a conflict by |.',
+  action: 'Write the rule to predict, or match, accept or error.',
+};
+
+function topDownBlanks({ grammar, parse }: Analysis, { topic, at }: Task): Blank[] {
+  if (topic === 'action') {
+    if (!isTopDownTrace(parse) || at >= parse.stepCount) return [];
+    const mark = (given: string): Mark =>
+      markPrediction(parse, at, narratePrediction(parse, at), given);
+    return [{ label: say`Next action`, row: 0, size: 'line', mark }];
+  }
+  const table = ll1TableOf(grammar);
+  const symbol = table.rows[Math.min(at, table.rows.length - 1)];
+  return columnsOf(grammar)
+    .filter((token) => token < grammar.terminalCount)
+    .map((token) => ({
+      label: say`M[${{ symbol }}, ${{ symbol: token }}]`,
+      row: 0,
+      size: 'line',
+      mark: (given) => markEntry(table, symbol, token, given),
+    }));
+}
+
+/** The grammar whose symbols and rules a task speaks of. */
+function grammarOf(analysis: Analysis, { topic }: Task): Grammar {
+  if (topic === 'sets') return analysis.grammar;
+  return topic === 'row' && isTopDown(analysis.method)
+    ? ll1TableOf(analysis.grammar).topDown.grammar
+    : analysis.working;
+}
+
+function blanksOf(analysis: Analysis, { topic, at }: Task): Blank[] {
+  if (topic !== 'sets' && isTopDown(analysis.method)) return topDownBlanks(analysis, { topic, at });
+  const { grammar, table, method, trace } = analysis;
   const { automaton } = table;
   const state = Math.min(at, automaton.stateCount - 1);
   switch (topic) {
@@ -104,6 +148,8 @@ function blanksOf({ grammar, table, method, trace }: Analysis, { topic, at }: Ta
 }
 
 export interface Exercise {
+  /** How to write the answers. */
+  readonly advice: string;
   readonly blanks: readonly {
     readonly label: ProseView;
     readonly row: number;
@@ -123,7 +169,7 @@ export function exercise(analysis: Analysis, task: Task): Exercise {
     trace,
     method,
   } = analysis;
-  const { grammar } = automaton;
+  const grammar = grammarOf(analysis, task);
   const blanks = blanksOf(analysis, task);
   if (blanks.length > MOST_BLANKS)
     throw new LimitError(
@@ -133,7 +179,7 @@ export function exercise(analysis: Analysis, task: Task): Exercise {
     task.topic === 'action' && trace
       ? trace.log.state(trace.log.top(Math.min(task.at, trace.stepCount - 1)))
       : Math.min(task.at, automaton.stateCount - 1);
-  const known = task.topic === 'sets' ? undefined : detail(analysis, state);
+  const known = task.topic === 'sets' || isTopDown(method) ? undefined : detail(analysis, state);
   // Under SLR(1) the lookaheads are the student's to work out.
   const items = known?.items
     .slice(0, task.topic === 'state' ? kernelOf(automaton, state).length : 40)
@@ -147,6 +193,7 @@ export function exercise(analysis: Analysis, task: Task): Exercise {
   ]);
   return {
     blanks: blanks.map(({ label, row, size }) => ({ label: proseView(grammar, label), row, size })),
+    advice: (isTopDown(method) && TOP_DOWN_ADVICE[task.topic]) || ADVICE[task.topic],
     given: items && { state, items, transitions: task.topic === 'row' ? transitions : undefined },
   };
 }
@@ -160,7 +207,7 @@ export function marks(
   analysis: Analysis,
   { answers, ...task }: Task & { answers: readonly string[] },
 ): MarkView[] {
-  const { grammar } = analysis.table.automaton;
+  const grammar = grammarOf(analysis, task);
   return blanksOf(analysis, task).map(({ mark }, at) => {
     const { answer, mistake } = mark(answers[at] ?? '');
     return {

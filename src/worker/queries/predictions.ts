@@ -1,11 +1,10 @@
 /** The trace of a top-down parser, and the lookahead DFAs that it grows. */
 import { NONE } from '../../engine/grammar/model';
-import { say, type Prose } from '../../engine/grammar/prose';
 import { rulesOf } from '../../engine/grammar/usefulness';
-import { explainEntry } from '../../engine/ll/ll1';
-import { isTopDownTrace, type TopDownStep, type TopDownTrace } from '../../engine/parse/top-down';
+import { narratePrediction } from '../../engine/parse/narration';
+import { isTopDownTrace, type TopDownStep } from '../../engine/parse/top-down';
 import { groupBy } from '../../engine/support/collections';
-import { counted, shortened } from '../../engine/support/phrases';
+import { shortened } from '../../engine/support/phrases';
 import { related } from '../../engine/support/relation';
 import { nearest, type GraphModel } from '../drawing';
 import {
@@ -28,31 +27,6 @@ export interface PredictionRow extends Ends, Pick<TopDownStep, 'kind' | 'by' | '
   readonly narration: ProseView;
 }
 
-function narrate(trace: TopDownTrace, at: number): Prose {
-  const { kind, symbol, rule, by, distance } = trace.step(at);
-  const next = trace.tokens.symbol[trace.position(at)];
-  const token = next < 0 ? 'text that is no token' : { symbol: next };
-  if (kind === 'match')
-    return say`${{ symbol }} is on top of the stack and next in the input: match it.`;
-  if (kind === 'accept') return say`The stack is empty and the input is at its end: accept.`;
-  if (kind === 'loop')
-    return say`${{ symbol }} is on top again with nothing read. This left recursion would go on for ever.`;
-  if (kind === 'error')
-    return distance > 1
-      ? say`No rule of ${{ symbol }} fits the next ${distance} tokens, so this is an error.`
-      : say`${{ symbol }} is expected, but ${token} cannot start it: this is an error.`;
-  if (!trace.predictor) return say`Predict: ${explainEntry(trace.topDown.grammar, rule, next)}`;
-  if (distance === 0) return say`Predict ${{ rule }}, the only rule.`;
-  const how = {
-    lookahead: '.',
-    context:
-      '. Lookahead alone left several rules, and the calls on the stack decided: that is no ambiguity.',
-    ambiguity:
-      '. Even with the calls on the stack several rules fit, which is a true ambiguity, so the earliest is taken.',
-  };
-  return say`Predict ${{ rule }}, after looking at ${counted(distance, 'token')}${how[by]}`;
-}
-
 export function rows({ parse }: Analysis, page: Page): PredictionRow[] {
   if (!isTopDownTrace(parse)) return [];
   const { grammar } = parse.topDown;
@@ -69,7 +43,7 @@ export function rows({ parse }: Analysis, page: Page): PredictionRow[] {
       moreStack: pending.length > 24,
       symbol: symbolView(grammar, symbol),
       rule: rule === NONE ? undefined : ruleView(grammar, rule),
-      narration: proseView(grammar, narrate(parse, at)),
+      narration: proseView(grammar, narratePrediction(parse, at)),
     };
   });
 }

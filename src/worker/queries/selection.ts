@@ -1,5 +1,5 @@
 import { itemsOf } from '../../engine/grammar/items';
-import { NONE, type Grammar } from '../../engine/grammar/model';
+import { isTopDown, NONE, type Grammar } from '../../engine/grammar/model';
 import { symbolNamed } from '../../engine/grammar/names';
 import { actionsAt, reducedRule } from '../../engine/lr/actions';
 import { kernelOf } from '../../engine/lr/automaton';
@@ -44,8 +44,16 @@ export function lit(
   }
   const body = rule === undefined ? undefined : grammar.rules[rule]?.source.body;
   if (body) return { spans: [body], dots: [], reveal: body };
-  if (chosen) return litItems(grammar, chosen);
-  if (state === undefined || state >= analysis.table.automaton.stateCount)
+  if (chosen)
+    return litItems(
+      grammar,
+      chosen.filter((item) => item < itemsOf(grammar).count),
+    );
+  if (
+    state === undefined ||
+    isTopDown(analysis.method) ||
+    state >= analysis.table.automaton.stateCount
+  )
     return { spans: [], dots: [] };
   const { table } = analysis;
 

@@ -1,7 +1,8 @@
 /** "Show me how": each construction as a numbered run of frames that one view can draw. */
 import { itemsOf } from '../../engine/grammar/items';
-import { END, NONE, type Grammar } from '../../engine/grammar/model';
+import { END, isTopDown, NONE, type Grammar } from '../../engine/grammar/model';
 import { say, sayList, type Prose } from '../../engine/grammar/prose';
+import { ll1TableOf } from '../../engine/ll/ll1';
 import { columnsOf } from '../../engine/output/tables';
 import { range } from '../../engine/support/collections';
 import { LimitError } from '../../engine/support/limits';
@@ -14,6 +15,7 @@ import {
   type Collection,
   type ItemSet,
 } from '../../engine/teaching/item-sets';
+import { entrySteps } from '../../engine/teaching/predictions';
 import { setAfter, setStepsOf } from '../../engine/teaching/sets';
 import { tableSteps } from '../../engine/teaching/table';
 import {
@@ -28,10 +30,12 @@ import {
   actionView,
   itemView,
   proseView,
+  ruleView,
   symbolView,
   symbolViews,
   type ActionView,
   type ProseView,
+  type RuleView,
   type SymbolView,
 } from '../present';
 import type { Analysis } from '../session';
@@ -40,6 +44,7 @@ export interface FrameCell {
   readonly text?: string;
   readonly symbols?: readonly SymbolView[];
   readonly actions?: readonly ActionView[];
+  readonly rules?: readonly RuleView[];
   readonly lit?: boolean;
 }
 
@@ -139,6 +144,29 @@ function grown(
   return {
     nodes: nodes.map((node) => ({ ...node, hidden: node.id >= stateCount })),
     edges: edges.map((edge, at) => ({ ...edge, hidden: at >= edgeCount })),
+  };
+}
+
+function predictionFrame(analysis: Analysis, pick: Parameters<Maker>[1]): ReturnType<Maker> {
+  const table = ll1TableOf(analysis.grammar);
+  const { grammar } = table.topDown;
+  const steps = entrySteps(table);
+  const [step, at] = pick(steps);
+  const tokens = columnsOf(grammar).filter((symbol) => symbol < grammar.terminalCount);
+  const head = (symbol: number): FrameCell => ({ symbols: [symbolView(grammar, symbol)] });
+  const cell = (symbol: number, token: number): FrameCell => {
+    const own = steps
+      .slice(0, at + 1)
+      .filter((each) => each.token === token && grammar.rules[each.rule].lhs === symbol);
+    return { rules: own.map(({ rule }) => ruleView(grammar, rule)), lit: own.includes(step) };
+  };
+  return {
+    why: step.why,
+    causes: [itemsOf(grammar).initial[step.rule]],
+    table: [
+      [{ text: 'Symbol' }, ...tokens.map(head)],
+      ...table.rows.map((symbol) => [head(symbol), ...tokens.map((token) => cell(symbol, token))]),
+    ],
   };
 }
 
@@ -243,7 +271,9 @@ const MAKERS: Record<Construction, Maker> = {
     };
   },
 
-  table({ table, method }, pick) {
+  table(analysis, pick) {
+    if (isTopDown(analysis.method)) return predictionFrame(analysis, pick);
+    const { table, method } = analysis;
     const { grammar, stateCount } = table.automaton;
     if (stateCount > MOST_RULES)
       throw new LimitError(`The steps are shown for tables of up to ${MOST_RULES} states.`);
@@ -253,13 +283,13 @@ const MAKERS: Record<Construction, Maker> = {
       steps
         .slice(0, at + 1)
         .flatMap(({ state, cells: own }) =>
-          Array.from(own, ([symbol, actions]) => [`${state} ${symbol}`, actions] as const),
+          Array.from(own, ([symbol, actions]) => [[state, symbol].join(), actions] as const),
         ),
     );
     const row = (state: number): FrameCell[] =>
       columnsOf(grammar).map((symbol) => ({
         actions: cells
-          .get(`${state} ${symbol}`)
+          .get([state, symbol].join())
           ?.map((action) => actionView(grammar, symbol, action)),
         lit: state === step.state && step.cells.has(symbol),
       }));
@@ -345,7 +375,11 @@ export function frame(
     ...made,
     count,
     why: proseView(
-      construction === 'table' ? analysis.table.automaton.grammar : analysis.grammar,
+      construction === 'table'
+        ? isTopDown(analysis.method)
+          ? ll1TableOf(analysis.grammar).topDown.grammar
+          : analysis.working
+        : analysis.grammar,
       made.why,
     ),
   };

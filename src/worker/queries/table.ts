@@ -63,10 +63,15 @@ export function rows(
   });
 }
 
+export interface CellReasons {
+  readonly reasons: readonly ProseView[];
+  readonly conflict: boolean;
+}
+
 export function explain(
   { working: grammar, table, method }: Analysis,
   { state, column }: { state: number; column: string },
-): { reasons: ProseView[]; conflict: boolean } | undefined {
+): CellReasons | undefined {
   const symbol = symbolNamed(grammar, column);
   if (symbol === NONE || state >= table.automaton.stateCount) return undefined;
   return {

@@ -212,8 +212,9 @@ export function automaton(
     subject: name,
     stage,
     text,
+    step,
     state,
-  }: { subject: SubjectName; stage: Stage; text: string; state?: number },
+  }: { subject: SubjectName; stage: Stage; text: string; step: number; state?: number },
 ): AutomatonView | string {
   const subject = subjectOf(grammar, name);
   if (typeof subject === 'string') return subject;
@@ -233,7 +234,7 @@ export function automaton(
     graph: automatonGraph(
       subject,
       stage,
-      state === undefined ? steps.flatMap(({ states }) => states) : [state],
+      state === undefined ? steps.slice(0, step + 1).flatMap(({ states }) => states) : [state],
     ),
     counts,
     steps,

@@ -1,0 +1,70 @@
+import type { ReactElement } from 'react';
+import { NOTATION_TITLES } from '../engine/notations/titles';
+import { notify } from '../store/actions';
+import { download, downloadWorkspace } from '../store/output';
+import { getState, useStore } from '../store/store';
+import { currentRun } from '../store/sync';
+import { MenuHeading, MenuItem, Submenu } from '../ui/Menu';
+import { search } from '../worker/client';
+import type { TableName, Wanted } from '../worker/queries/exports';
+
+const TABLES: Record<TableName, string> = {
+  rules: 'Rules',
+  sets: 'FIRST and FOLLOW',
+  table: 'Parse table',
+  steps: 'Steps of the trace',
+  tokens: 'Tokens',
+};
+const FORMATS = [
+  ['csv', 'CSV'],
+  ['md', 'Markdown'],
+  ['tex', 'LaTeX'],
+] as const;
+
+function save(wanted: Wanted): void {
+  const { analysis } = getState();
+  if (!analysis) return;
+  const cancel = search(
+    'exports.file',
+    wanted,
+    { source: analysis.source, run: currentRun() },
+    {
+      found([{ name, text, notes }]) {
+        download(name, text);
+        notify('info', [`${name} is downloaded.`, ...notes].join(' '));
+      },
+      ended: (error) => void (error && notify('error', (error as Error).message)),
+      restarted: () => undefined,
+    },
+  );
+  notify('info', 'Making the file…', { label: 'Cancel', run: cancel });
+}
+
+export function ExportItems(): ReactElement {
+  const disabled = useStore((state) => !state.analysis || state.stale);
+  const item = (title: string, wanted: Wanted): ReactElement => (
+    <MenuItem key={title} disabled={disabled} onSelect={() => save(wanted)}>
+      {title}
+    </MenuItem>
+  );
+  return (
+    <>
+      <MenuHeading>Build parser</MenuHeading>
+      {item('TypeScript', { parser: 'ts' })}
+      {item('JavaScript', { parser: 'js' })}
+      <MenuHeading>Convert the grammar</MenuHeading>
+      {(['textbook', 'ebnf', 'bison'] as const).map((notation) =>
+        item(NOTATION_TITLES[notation], { notation }),
+      )}
+      <MenuHeading>Tables</MenuHeading>
+      {(Object.keys(TABLES) as TableName[]).map((table) => (
+        <Submenu key={table} label={TABLES[table]}>
+          {FORMATS.map(([format, title]) => item(title, { table, format }))}
+        </Submenu>
+      ))}
+      <MenuHeading>Everything</MenuHeading>
+      {item('Report, as text', { report: true })}
+      <MenuItem onSelect={() => downloadWorkspace()}>Workspace, to open again</MenuItem>
+    </>
+  );
+}

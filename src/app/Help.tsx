@@ -1,0 +1,56 @@
+import { useState, type ReactElement } from 'react';
+import { METHOD_TITLES, METHODS } from '../engine/grammar/model';
+import { classes, Segmented } from '../ui/controls';
+import { Dialog } from '../ui/Dialog';
+import { GLOSSARY, METHOD_MEANINGS } from '../ui/glossary';
+import { KEYS, NOTATION_CARD } from './help-cards';
+
+const PAGES = {
+  notation: NOTATION_CARD,
+  terms: {
+    Terms: Object.entries(GLOSSARY),
+    Methods: METHODS.map((method) => [METHOD_TITLES[method], METHOD_MEANINGS[method]]),
+  },
+  keys: KEYS,
+};
+
+export default function Help({ onClose }: { onClose: () => void }): ReactElement {
+  const [page, setPage] = useState<keyof typeof PAGES>('notation');
+  return (
+    <Dialog
+      title="Help"
+      onClose={onClose}
+      tools={
+        <Segmented
+          label="Page"
+          value={page}
+          options={{ notation: 'Notation', terms: 'Terms', keys: 'Keys' }}
+          onChange={setPage}
+        />
+      }
+    >
+      <div
+        className={classes('scroll padded help', page)}
+        role="group"
+        aria-label="Help text"
+        tabIndex={0}
+      >
+        <div>
+          {Object.entries<readonly (readonly string[])[]>(PAGES[page]).map(([title, entries]) => (
+            <section key={title}>
+              <h3 className="heading">{title}</h3>
+              <dl>
+                {entries.map(([term, meaning]) => (
+                  <div key={term}>
+                    <dt>{term}</dt>
+                    <dd>{meaning}</dd>
+                  </div>
+                ))}
+              </dl>
+            </section>
+          ))}
+        </div>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,29 @@
+import { Popover } from 'radix-ui';
+import type { ReactElement, ReactNode } from 'react';
+
+/** A small panel under the button that opens it. Its children are mounted only while it is open. */
+export function Popup({
+  label,
+  button,
+  children,
+}: {
+  label: string;
+  button: ReactElement;
+  children: ReactNode;
+}): ReactElement {
+  return (
+    <Popover.Root>
+      <Popover.Trigger asChild>{button}</Popover.Trigger>
+      <Popover.Portal>
+        <Popover.Content
+          className="popup padded stack"
+          sideOffset={6}
+          collisionPadding={6}
+          aria-label={label}
+        >
+          {children}
+        </Popover.Content>
+      </Popover.Portal>
+    </Popover.Root>
+  );
+}

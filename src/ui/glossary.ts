@@ -1,0 +1,48 @@
+import type { Method } from '../engine/grammar/model';
+
+export const METHOD_MEANINGS: Record<Method, string> = {
+  lr0: 'Reduces a complete item whatever comes next.',
+  lr05: 'As LR(0), but a token that can be shifted is shifted.',
+  slr1: 'Reduces only on the FOLLOW set of the rule’s left side.',
+  lalr1: 'Has the states of LR(0), and works out lookaheads for each. Yacc’s method.',
+  ielr1: 'Acts as LR(1) does, and splits only the LALR(1) states that need it.',
+  lr1: 'Has a state for each set of items with lookaheads. The strongest with one token.',
+  selml: 'Puts a reduction off until up to k more symbols have been parsed.',
+  ll1: 'Chooses a rule by its first token, and grows the tree from the root.',
+  allstar: 'Chooses a rule by looking as far ahead as it takes. ANTLR’s method.',
+};
+
+export const GLOSSARY = {
+  ACTION:
+    'What the parser does in a state when a terminal comes next: shift, reduce, accept or fail.',
+  ambiguous:
+    'One sentence has two trees. No method can mend that; the grammar or its precedence must.',
+  ATN: 'Augmented transition network: a rule as a graph, whose edges match a token or call a rule.',
+  Closure:
+    'The items that a dot before a nonterminal brings in: all its rules, with the dot at the start.',
+  Configurations:
+    'The places in the rules that the parser may be at, each with the alternative that led there.',
+  Conflict: 'A cell of the table with more than one action: shift/reduce or reduce/reduce.',
+  Decision: 'A place where a top-down parser must choose: a rule, a group, an option or a loop.',
+  Derivation: 'The steps from the start symbol to a sentence, each replacing one nonterminal.',
+  DFA: 'Deterministic finite automaton: one way on for each character. A state stands for a set of NFA states.',
+  FIRST: 'The terminals that can start what a symbol derives.',
+  FOLLOW: 'The terminals that can come right after a nonterminal. $ is the end of the input.',
+  GOTO: 'The state to go to after a reduction has put a nonterminal on the stack.',
+  Handle: 'The symbols on top of the stack that are about to be reduced.',
+  Item: 'A rule with a dot, which shows how much of it has been seen.',
+  Kernel: 'The items by which a state is entered: those whose dot has moved, and the start item.',
+  Lookahead: 'The tokens that may come after an item’s rule, shown in brackets.',
+  'Minimal DFA': 'The DFA with the fewest states that takes the same texts.',
+  NFA: 'Nondeterministic finite automaton: it may be in several states at once, and follows ε without reading.',
+  Nullable: 'Able to derive the empty string, ε.',
+  Precedence:
+    'Levels given to tokens and rules, which settle a shift/reduce conflict: the higher wins, and associativity breaks a tie.',
+  Reduce: 'Replace a rule’s right side, on top of the stack, by its left side.',
+  'Rule stack': 'The rules that are begun and not finished, at each level of the stack.',
+  Shift: 'Move the next token onto the stack.',
+  Stack: 'What an LR parser has recognised so far, or what a top-down parser still expects.',
+  State: 'A set of items: all that the parser may be in the middle of.',
+  Token: 'A piece of the input, and the terminal that it counts as.',
+  Transitions: 'For each symbol after a dot, the state whose kernel has the dot moved over it.',
+} as const;

@@ -1,0 +1,45 @@
+/** Two settings of the workspace, which show up wherever they matter. */
+import type { ReactElement } from 'react';
+import { DEFAULT_DELAY, DEFAULT_LOOKAHEAD, MOST_K } from '../engine/grammar/model';
+import { setState, useStore } from '../store/store';
+import { Count } from './controls';
+
+export function StartRule(): ReactElement {
+  const start = useStore((state) => state.start);
+  const symbols = useStore((state) => state.reading?.symbols);
+  // The first nonterminal is the one that is added before the start symbol.
+  const names = (symbols ?? [])
+    .filter(({ kind }) => kind === 'nonterminal')
+    .slice(1)
+    .map(({ name }) => name);
+  return (
+    <label className="labelled">
+      <span>Start rule</span>
+      <select
+        value={start ?? ''}
+        onChange={({ target }) => setState({ start: target.value || undefined })}
+      >
+        <option value="">As the grammar says</option>
+        {[...new Set(start ? [...names, start] : names)].map((name) => (
+          <option key={name} value={name}>
+            {name}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+export function Bound(): ReactElement {
+  const delays = useStore((state) => state.analysis?.method === 'selml');
+  const k = useStore((state) => state.k) ?? (delays ? DEFAULT_DELAY : DEFAULT_LOOKAHEAD);
+  return (
+    <Count
+      label={delays ? 'Delay up to' : 'Look ahead up to'}
+      value={k}
+      min={1}
+      max={MOST_K}
+      onChange={(next) => setState({ k: next })}
+    />
+  );
+}

@@ -1,0 +1,124 @@
+/** Conflicts under a top-down method: each decision with the lookahead that it needs. */
+import { useState, type ReactElement } from 'react';
+import { formatCount } from '../../engine/support/phrases';
+import { selectSymbol } from '../../store/actions';
+import { useQuery, useSearch } from '../../store/queries';
+import { useStore } from '../../store/store';
+import { Empty, Select } from '../../ui/controls';
+import { Sym, Symbols, Unlinked } from '../../ui/mentions';
+import { Bound } from '../../ui/settings';
+import { Split } from '../../ui/Split';
+import { Term } from '../../ui/Term';
+import { VirtualList } from '../../ui/VirtualList';
+import type { DecisionView } from '../../worker/queries/decisions';
+import type { AnalysisSummary } from '../../worker/summary';
+import { Filter } from './Aid';
+import { DecisionDetail } from './DecisionDetail';
+
+const ORDERS = { hardest: 'Hardest first', written: 'As written', costliest: 'Costliest first' };
+const RANKS: Record<keyof typeof ORDERS, (decision: DecisionView) => number> = {
+  hardest: ({ k }) => (typeof k === 'number' ? -k : k === 'beyond' || k === 'unknown' ? -50 : -100),
+  written: ({ line }) => line,
+  costliest: ({ cost }) => -cost,
+};
+
+export function Decisions({ analysis }: { analysis: AnalysisSummary }): ReactElement {
+  const [filter, setFilter] = useState('');
+  const [order, setOrder] = useState<keyof typeof ORDERS>('hardest');
+  const { findings, done } = useSearch('decisions.all', filter.trim());
+  const unused = useQuery('decisions.unused', null) ?? [];
+  const name = useStore((state) => state.selection.symbol);
+  const decisions = findings.toSorted(
+    (a, b) => RANKS[order](a) - RANKS[order](b) || a.line - b.line,
+  );
+  // A symbol picked inside the detail must not take the detail away.
+  const [kept, setKept] = useState(name);
+  const current = Math.max(
+    0,
+    decisions.findIndex(({ symbol }) => symbol.name === kept),
+  );
+  const row = (at: number): ReactElement => {
+    const { symbol, owner, kind, line, k, verdict, cost } = decisions[at];
+    const tone =
+      k === 1
+        ? 'good'
+        : analysis.method === 'allstar' && k !== 'never'
+          ? ''
+          : typeof k === 'number'
+            ? 'warn'
+            : 'bad';
+    const choose = (): void => {
+      setKept(symbol.name);
+      selectSymbol(symbol.name);
+    };
+    return (
+      <button type="button" className="row" aria-current={at === current} onClick={choose}>
+        <span className="muted number">{line}</span>
+        <span className="clipped">
+          <Sym symbol={symbol} />
+          {kind !== 'rule' && (
+            <>
+              <span className="muted"> {kind} in </span>
+              <Sym symbol={owner} />
+            </>
+          )}
+        </span>
+        <span>
+          <span className={`badge ${tone}`}>{verdict}</span>
+        </span>
+        <span className="muted number end">{formatCount(cost)}</span>
+      </button>
+    );
+  };
+  return (
+    <>
+      <div className="toolbar">
+        <Bound />
+        <Select label="Order" value={order} options={ORDERS} onChange={setOrder} />
+        <span className="spacer" />
+        {!done && <progress aria-label="Analysing the decisions" />}
+        <Filter value={filter} onChange={setFilter} />
+      </div>
+      {decisions.length > 0 ? (
+        <Split stacked label="Height of the decisions" first={30}>
+          <Unlinked>
+            <VirtualList
+              label="Decisions"
+              count={decisions.length}
+              current={current}
+              columns="2.2rem minmax(0, 1fr) 8rem 3.5rem"
+              head={[
+                'Line',
+                <Term of="Decision" />,
+                'Lookahead',
+                <p className="end" title="Configurations looked at">
+                  Cost
+                </p>,
+              ]}
+              row={row}
+            />
+          </Unlinked>
+          <DecisionDetail
+            key={`${decisions[current].id} ${decisions[current].k}`}
+            decision={decisions[current]}
+            adaptive={analysis.method === 'allstar'}
+          />
+        </Split>
+      ) : (
+        <Empty>
+          {!done
+            ? 'Analysing…'
+            : filter
+              ? 'No decision is in that rule or on that line.'
+              : 'The parser never has to choose.'}
+        </Empty>
+      )}
+      {unused.length > 0 && (
+        <p className="toolbar foot">
+          <span className="muted">Rules that nothing uses</span>{' '}
+          <Symbols symbols={unused} most={8} />
+        </p>
+      )}
+    </>
+  );
+}

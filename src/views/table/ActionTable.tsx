@@ -1,0 +1,49 @@
+import type { ReactElement } from 'react';
+import { selectState } from '../../store/actions';
+import { useQuery } from '../../store/queries';
+import { useStore } from '../../store/store';
+import { StateLink, Sym } from '../../ui/mentions';
+import { Term } from '../../ui/Term';
+import type { AnalysisSummary } from '../../worker/summary';
+import { CellPanel } from './CellPanel';
+import { Grid } from './Grid';
+
+export function ActionTable({ analysis }: { analysis: AnalysisSummary }): ReactElement {
+  const columns = useQuery('table.columns', null);
+  const state = useStore((store) => store.state);
+  const column = useStore((store) => store.selection.column);
+  const symbol = columns?.find(({ name }) => name === column);
+  const explained = useQuery(
+    'table.explain',
+    state !== undefined && symbol ? { state, column: symbol.name } : undefined,
+  );
+  return (
+    <>
+      {columns && (
+        <Grid
+          columns={columns}
+          rowCount={analysis.rowCount}
+          row={state}
+          column={column}
+          onSelect={selectState}
+        />
+      )}
+      <CellPanel
+        explained={explained}
+        title={
+          symbol && (
+            <>
+              <Term of={symbol.kind === 'terminal' ? 'ACTION' : 'GOTO'} />[
+              <StateLink state={state ?? 0} />, <Sym symbol={symbol} />]
+            </>
+          )
+        }
+      >
+        <span className="action shift">s5</span> <Term of="Shift">shifts</Term> and goes to state 5;{' '}
+        <span className="action reduce">r2</span> <Term of="Reduce">reduces</Term> by rule 2; an
+        empty cell is an error. A corner mark shows a choice made by{' '}
+        <Term of="Precedence">precedence</Term>.
+      </CellPanel>
+    </>
+  );
+}
