@@ -23,7 +23,7 @@ test("all six views work on PostgreSQL's grammar", async ({ app, page }) => {
   await app.show('Trace');
   await expect(page.locator('.narration')).toContainText('accept');
   await app.show('Tokens');
-  await expect(page.getByRole('group', { name: 'Token stream' })).toContainText('FROM');
+  await expect(page.getByRole('group', { name: 'Tokens of the input' })).toContainText('FROM');
 });
 
 test('its canonical LR(1) shows progress, can be cancelled, and stops at the limit', async ({

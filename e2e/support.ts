@@ -1,5 +1,5 @@
 import { test as base, expect } from '@playwright/test';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 
@@ -11,6 +11,8 @@ export const VIEWS = ['Overview', 'Automaton', 'Table', 'Conflicts', 'Trace', 'T
 const CORPUS = process.env.SHIFTWORK_CORPUS ?? '';
 export const hasCorpus = CORPUS !== '' && existsSync(CORPUS);
 export const corpusPath = (path) => join(CORPUS, path);
+
+export const fileOf = (name, text) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
 
 export const linkTo = (workspace) =>
   `./#z1=${deflateRawSync(JSON.stringify(workspace)).toString('base64url')}`;
@@ -69,7 +71,7 @@ export class Workbench {
 
   async pick(menu, item) {
     await this.press(menu);
-    await this.page.getByRole('menuitem', { name: item }).first().click();
+    await this.page.locator('[role^=menuitem]').filter({ hasText: item }).first().click();
   }
 
   useMethod(label) {
@@ -82,6 +84,33 @@ export class Workbench {
     await (await chooser).setFiles(files);
   }
 
+  async openExample(title) {
+    await this.press('Examples');
+    await this.page.getByLabel('Search the examples').fill(title);
+    await this.page
+      .getByRole('dialog')
+      .getByRole('button')
+      .filter({ has: this.page.getByText(title, { exact: true }) })
+      .click();
+    await expect(this.page).toHaveTitle(`${title} · Shiftwork`);
+    await expect(this.status).toContainText('rule');
+  }
+
+  group(name) {
+    return this.page.getByRole('group', { name, exact: true });
+  }
+
+  get narration() {
+    return this.page.locator('.narration');
+  }
+
+  /** The contents of the file that an action downloads. */
+  async downloaded(action) {
+    const download = this.page.waitForEvent('download');
+    await action();
+    return readFileSync(await (await download).path());
+  }
+
   /** What the address bar holds, which follows the page after a moment. */
   saved() {
     const packed = /#z1=(.*)/.exec(this.page.url())?.[1];
@@ -89,11 +118,15 @@ export class Workbench {
   }
 }
 
-/** Every test also fails on an uncaught error and on a request to another origin. */
+/** Every test also fails on an uncaught error, on a breach of the security policy and on a request to another origin. */
 export const test = base.extend({
   app: async ({ page }, use) => {
     const faults = [];
     page.on('pageerror', ({ message }) => message === 'Canceled' || faults.push(message));
+    page.on(
+      'console',
+      (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()),
+    );
     page.on('request', (request) => {
       if (!/^(?:blob:|data:|http:\/\/localhost:)/.test(request.url())) faults.push(request.url());
     });

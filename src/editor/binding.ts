@@ -32,6 +32,9 @@ export function visibleSpan({ editor, model }: Binding): Span {
   };
 }
 
+/** Wrapping measures every line, which takes too long for a real grammar or a large input. */
+const LONGEST_WRAPPED = 4000;
+
 /** Models outlive their editors, so that folding the editor away keeps the undo history. */
 const models = new Map<string, { model: Model; document: string }>();
 
@@ -96,6 +99,11 @@ export function bind(
           : { fontSize: 14.5, lineHeight: 22 },
       ),
   );
+  watch(
+    (state) => [state[field].length <= LONGEST_WRAPPED],
+    (state) =>
+      editor.updateOptions({ wordWrap: state[field].length <= LONGEST_WRAPPED ? 'on' : 'off' }),
+  );
   // Tab types a tab, so Escape and then Tab is the way out for the keyboard.
   editor.onKeyDown(
     ({ keyCode }) =>
@@ -157,5 +165,6 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   dropIntoEditor: { enabled: false },
   unusualLineTerminators: 'off',
   tabSize: 8,
+  wrappingIndent: 'same',
   detectIndentation: false,
 };

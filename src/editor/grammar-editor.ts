@@ -84,7 +84,7 @@ function lightSelection(binding: Binding): void {
   let shown: unknown;
   let clicked = false;
   binding.watch(
-    ({ selection, state, analysis }) => [selection, state, analysis],
+    ({ selection, state, analysis, spotlight }) => [selection, state, analysis, spotlight],
     ({ selection, state, analysis, spotlight }) => {
       const isNew = selection !== shown && !clicked;
       shown = selection;
@@ -100,7 +100,12 @@ function lightSelection(binding: Binding): void {
               styled(
                 model,
                 { start: at, end: at },
-                { afterContentClassName: 'ink-dot', showIfCollapsed: true },
+                {
+                  afterContentClassName: lit.spans.some(({ start }) => start === at)
+                    ? 'ink-dot first'
+                    : 'ink-dot',
+                  showIfCollapsed: true,
+                },
               ),
             ),
           ]);

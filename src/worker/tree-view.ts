@@ -18,6 +18,8 @@ export interface TreeNodeView {
   readonly rule?: number;
   /** The step that makes it. */
   readonly born?: number;
+  /** The step that predicts its rule, in a top-down parse. */
+  readonly expanded?: number;
   /** How many of its children were left out, before those shown. */
   readonly omitted: number;
 }

@@ -3,11 +3,10 @@ import { itemText } from '../../src/engine/grammar/items';
 import { namesOf, symbolNamed, terminalsIn } from '../../src/engine/grammar/names';
 import { firstOf, followOf } from '../../src/engine/grammar/sets';
 import { nullableOf, usefulnessOf } from '../../src/engine/grammar/usefulness';
-import { isLl1 } from '../../src/engine/ll/ll1';
 import { ACCEPT, actionsAt, rowsOf } from '../../src/engine/lr/actions';
 import { gotoState } from '../../src/engine/lr/automaton';
 import { itemsIn } from '../../src/engine/lr/closure';
-import { rungOf } from '../../src/engine/lr/ladder';
+import { rungOf } from '../../src/engine/parse/ladder';
 import { tableOf } from '../../src/engine/lr/methods';
 import { pathNames, stateAtPath } from '../../src/engine/lr/paths';
 import { hasBison, runBison } from '../support/bison';
@@ -30,11 +29,11 @@ describe.each(CASES)('$name', (each) => {
     expect(figuresOf(tableOf(grammar, method))).toEqual(each[method]);
   });
   test('classes', () => {
-    const fits = ['lr0', 'slr1', 'lalr1', 'lr1'].map((method) => [
+    const fits = ['lr0', 'slr1', 'lalr1', 'lr1', 'll1'].map((method) => [
       method,
       rungOf(grammar, method).fits,
     ]);
-    expect({ ...Object.fromEntries(fits), ll1: isLl1(grammar) }).toEqual(each.classes);
+    expect(Object.fromEntries(fits)).toEqual(each.classes);
   });
 });
 

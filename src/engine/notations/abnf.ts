@@ -2,7 +2,7 @@
 import { charRange, charsOf, unionOf } from '../support/charset';
 import type { Span } from '../support/text';
 import type { Token } from './cursor';
-import type { Draft, DraftSymbol } from './draft';
+import type { DraftSymbol } from './draft';
 import { characterString } from './ebnf/terminals';
 import { ExpressionReader, group, leaf, repeated, type Term } from './expressions';
 import type { Notation } from './notation';

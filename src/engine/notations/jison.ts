@@ -2,7 +2,7 @@
 import { lineStart, type Span } from '../support/text';
 import type { Token } from './cursor';
 import { readCommonDirective } from './directives';
-import { resolved, type Draft, type DraftAlternative, type DraftSymbol } from './draft';
+import { resolved, type DraftAlternative, type DraftSymbol } from './draft';
 import { unquote } from './escapes';
 import { ExpressionReader, labelled, leaf, type Term } from './expressions';
 import { readLex } from './lex';

@@ -145,7 +145,7 @@ export function readLexicalLines(
       });
     indents ||= impliesLayout && bare('IN') && bare('OUT');
     if (indents || (impliesLayout && !lexicon.scannerless && (bare('NEWLINE') || bare('EOL'))))
-      useLayout(draft, (name) => named(name, { start: 0, end: 0 }), indents);
+      addLayout(draft, (name) => named(name, { start: 0, end: 0 }), indents);
   };
 }
 
@@ -154,7 +154,7 @@ function marked(draft: Draft, symbol: DraftSymbol, span: Span): DraftSymbol {
   return symbol;
 }
 
-export function useLayout(
+export function addLayout(
   draft: Draft,
   named: (name: string) => DraftSymbol,
   indents: boolean,

@@ -37,6 +37,8 @@ export interface Stepped extends Parse {
   position(step: number): number;
   /** The step that made a node. */
   born(node: NodeId): number;
+  /** The step that gave a node its children, where that is a later one. */
+  expanded?(node: NodeId): number;
   /** The top few trees that there are before a step. */
   rootsAt(step: number, most: number): NodeId[];
 }

@@ -143,6 +143,7 @@ export function parseTopDown(
           position,
           chosen.wraps,
           chosen.wraps ? calls.length - 1 : call.step,
+          calls.length - 1,
           shaping[ruleOf[item]][dot[item]],
         );
       call = {
@@ -181,6 +182,7 @@ export function parseTopDown(
     stepCount: calls.length,
     position: (step) => positions.data[Math.min(step, calls.length - 1)],
     born: (node) => tree.births.data[node],
+    expanded: (node) => tree.expansions.data[node],
     rootsAt: () => top,
     step: (step) => ({
       kind: KINDS[kinds.data[step] >> 2],
@@ -204,21 +206,29 @@ export function parseTopDown(
 class TreeBuilder {
   readonly store: TreeStore;
   readonly births = new IntList();
+  readonly expansions = new IntList();
   private readonly path: { node: NodeId; children: NodeId[] }[] = [{ node: NONE, children: [] }];
 
   constructor(grammar: Grammar, isShaped: boolean) {
     this.store = new TreeStore(grammar, isShaped ? new Map() : undefined);
   }
 
-  open(rule: RuleId, token: number, wraps: boolean, born: number, shaping?: 'root' | 'drop'): void {
+  open(
+    rule: RuleId,
+    token: number,
+    wraps: boolean,
+    born: number,
+    expanded: number,
+    shaping?: 'root' | 'drop',
+  ): void {
     const children = wraps ? this.path[this.path.length - 1].children.splice(-1) : [];
     const node = this.store.inner(rule, wraps ? this.store.firstToken(children[0]) : token, token);
-    this.adopt(node, born, shaping);
+    this.adopt(node, born, expanded, shaping);
     this.path.push({ node, children });
   }
 
   leaf(symbol: SymbolId, token: number, born: number, shaping?: 'root' | 'drop'): void {
-    this.adopt(this.store.leaf(symbol, token), born, shaping);
+    this.adopt(this.store.leaf(symbol, token), born, born, shaping);
   }
 
   close(endToken: number): void {
@@ -232,9 +242,10 @@ class TreeBuilder {
     return this.path[0].children;
   }
 
-  private adopt(node: NodeId, born: number, shaping?: 'root' | 'drop'): void {
+  private adopt(node: NodeId, born: number, expanded: number, shaping?: 'root' | 'drop'): void {
     this.path[this.path.length - 1].children.push(node);
     this.births.push(born);
+    this.expansions.push(expanded);
     if (shaping) this.store.shaping?.set(node, shaping);
   }
 }

@@ -4,7 +4,7 @@ import { END, NONE, type Grammar, type SymbolId } from '../grammar/model';
 import { itemMention, say, sayList, saySymbols, type Prose } from '../grammar/prose';
 import { rulesOf } from '../grammar/usefulness';
 import { members, newBits } from '../support/bits';
-import { groupBy, unique } from '../support/collections';
+import { entryOf, groupBy, unique } from '../support/collections';
 import { LimitError } from '../support/limits';
 import { related } from '../support/relation';
 
@@ -40,6 +40,7 @@ export function collectItemSets(grammar: Grammar, withLookaheads: boolean): Coll
   const { next, initial, restNullable } = itemsOf(grammar);
   const states: Map<ItemId, SymbolId[]>[] = [];
   const known = new Map<string, number>();
+  const orders = new Map<string, ItemId[]>();
   const edges: Edge[] = [];
   const steps: ItemStep[] = [];
   const record = (
@@ -109,7 +110,9 @@ export function collectItemSets(grammar: Grammar, withLookaheads: boolean): Coll
   for (const [from, items] of states.entries()) {
     for (const [symbol, moving] of groupBy(items.keys(), (item) => next[item])) {
       if (symbol === NONE) continue;
-      const kernel = new Map(moving.map((item) => [item + 1, [...(items.get(item) ?? [])]]));
+      // States with the same items list them in one order, as the fast engine does.
+      const ordered = entryOf(orders, moving.toSorted((a, b) => a - b).join(), () => moving);
+      const kernel = new Map(ordered.map((item) => [item + 1, [...(items.get(item) ?? [])]]));
       const to = known.get(keyOf(kernel)) ?? states.length;
       const isNew = to === states.length;
       if (isNew && states.push(kernel) > MOST_STATES)

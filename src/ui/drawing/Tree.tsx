@@ -36,7 +36,8 @@ export function Tree({
   useFonts();
   const { twigs, width, height } = useMemo(() => layOutTree(nodes), [nodes]);
   const holds = (twig: Twig | undefined, test: (node: TreeNodeView) => boolean): boolean => {
-    const view = twig?.view ?? twig?.parent?.view;
+    const parent = twig?.parent?.view;
+    const view = twig?.view ?? (parent && { ...parent, born: parent.expanded ?? parent.born });
     return view !== undefined && test(view);
   };
   const centre = twigs.find(({ view }) => view && view.id === (selected ?? focus)) ?? twigs[0];

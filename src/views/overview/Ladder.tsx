@@ -43,7 +43,8 @@ function Verdict({ rung: { method, fits, cells, figures } }: { rung: Rung }): Re
         </span>
       ) : fits ? (
         <span className="good">
-          <Check aria-hidden /> {figures?.settled ? 'by precedence' : 'yes'}
+          <Check aria-hidden />{' '}
+          {method === 'lr05' ? 'if shift wins' : figures?.settled ? 'by precedence' : 'yes'}
         </span>
       ) : (
         <span className="bad">

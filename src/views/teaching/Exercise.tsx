@@ -70,7 +70,7 @@ function Form({
           autoFocus={task.topic === 'action' && task.at > 0}
           autoCapitalize="off"
           spellCheck={false}
-          aria-invalid={wrong.includes(at)}
+          aria-invalid={tried.includes(at)}
           value={typed[at]}
           onChange={({ target }) => write(at, target.value)}
         />

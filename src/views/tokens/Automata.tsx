@@ -1,4 +1,4 @@
-import { lazy, useState, type ReactElement, type ReactNode } from 'react';
+import { lazy, useState, type ReactNode } from 'react';
 import { formatCount, visible } from '../../engine/support/phrases';
 import { selectSymbol } from '../../store/actions';
 import { useQuery } from '../../store/queries';

@@ -56,7 +56,12 @@ export function Predictions(props: Props): ReactElement {
   return (
     <RemoteList query="predictions.rows" {...listProps(props)}>
       {({ kind, symbol, rule, by, distance, ...ends }, index) => (
-        <Row {...ends} index={index} current={index === props.step}>
+        <Row
+          {...ends}
+          index={index}
+          current={index === props.step}
+          bottom={<span className="terminal">$</span>}
+        >
           {by !== 'lookahead' && (
             <>
               <span className={by === 'ambiguity' ? 'badge bad' : 'badge warn'}>{by}</span>{' '}

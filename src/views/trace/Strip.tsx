@@ -32,7 +32,7 @@ export function Strip({
           ) : (
             <span className="entry bottom">
               <span className="heading">Stack</span>
-              {!topDown && <StateLink state={0} />}
+              {topDown ? <span className="terminal">$</span> : <StateLink state={0} />}
             </span>
           )}
           {stack.map(({ node, symbol, state }, at) => (

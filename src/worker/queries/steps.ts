@@ -86,7 +86,7 @@ const MOST_RULES = 80;
 const lr0Of = memoize((grammar: Grammar) => collectItemSets(grammar, false));
 const lr1Of = memoize((grammar: Grammar) => collectItemSets(grammar, true));
 const endLast = (symbols: readonly number[]): number[] =>
-  symbols.toSorted((a, b) => Number(a === END) - Number(b === END));
+  symbols.toSorted((a, b) => Number(a === END) - Number(b === END) || a - b);
 
 function rowsOf(
   grammar: Grammar,
@@ -121,7 +121,13 @@ function quotient(
 ): GraphModel {
   const leader = (state: number): number =>
     groups.find((group) => group.includes(state))?.[0] ?? state;
-  const edges = collection.edges.filter(({ from }) => leader(from) === from);
+  // Until its targets are merged too, a merged state has two edges on one symbol.
+  const edges = new Map(
+    collection.edges.map(({ from, to, symbol }) => [
+      `${leader(from)} ${leader(to)}`,
+      { from: leader(from), to: leader(to), label: [symbolRun(symbolView(grammar, symbol))] },
+    ]),
+  );
   return {
     nodes: [...collection.states.keys()]
       .filter((state) => leader(state) === state)
@@ -129,11 +135,7 @@ function quotient(
         const group = groups.find(([first]) => first === state) ?? [state];
         return nodeOf(grammar, state, group.join('+'), mergedItems(collection, group));
       }),
-    edges: edges.map(({ from, to, symbol }) => ({
-      from,
-      to: leader(to),
-      label: [symbolRun(symbolView(grammar, symbol))],
-    })),
+    edges: [...edges.values()],
   };
 }
 

@@ -76,7 +76,11 @@ export function drawing(
         leafText(parse),
       );
   }
-  return views.map((view) => ({ ...view, born: stepped?.born(view.id) }));
+  return views.map((view) => ({
+    ...view,
+    born: stepped?.born(view.id),
+    expanded: stepped?.expanded?.(view.id),
+  }));
 }
 
 export function spanOf({ parse }: Analysis, node: NodeId): Span {

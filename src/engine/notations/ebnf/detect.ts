@@ -5,6 +5,7 @@ export function detectEbnf(text: string): boolean {
   if (/^\s*\(\*[^]*?\*\)|::=\s*fn\s*\(|\{%/m.test(text)) return true;
   let quotes = false;
   const bare = text
+    .replace(/^[ \t]*[\p{L}\p{N}_]+[ \t]*(?:::=|[=:])[ \t]*\/\S.*\/.*$/gmu, '')
     .replace(
       /(?<![\p{L}\p{N}'])(?:'[^'\n]+'|"[^"\n]*"|“[^”\n]*”)|(?:\/\/|^[ \t]*[#%;]|# ).*|\/\*[^]*?\*\/|\(\*\s[^]*?\*\)|(?<=[=:]\s*)\/\S.*\/\w*/gmu,
       (piece) => {
@@ -15,7 +16,9 @@ export function detectEbnf(text: string): boolean {
     )
     .replace(/<\p{L}[^<>\n]*>/gu, 'nn');
   const arrow = /::=|:=|-+>|[–—]>|=>|[→⟶⇒=:]/.exec(bare)?.[0];
-  if (!arrow) return false;
+  if (!arrow) return hasPatternLine(text);
+  // A separated list.
+  if (/[\p{L}\p{N})] +(?:\*\*|\+\+) *qq/u.test(bare)) return true;
   if (/#x[\da-f]{1,6}\b/i.test(text) && arrow === '::=') return true;
   if (/\[\^[^\]\s]+\]|\[(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d)+[^\]\s]*\]/.test(bare)) return true;
 
@@ -51,7 +54,7 @@ export function detectEbnf(text: string): boolean {
   if (strays || /[ελϵ]/.test(bodies)) return false;
   // In `S -> SS+ | (S)*` nothing but single letters is named, so the signs are terminals.
   if (suffix) return /\p{Ll}{2}/u.test(bodies) || /\([^()]*\|[^()]*\)/.test(bodies);
-  if (hasPatternLine(text) && !/[()[\]{},;]/.test(bodies)) return true;
+  if (hasPatternLine(text) && !/>|→/.test(arrow) && !/[()[\]{},;]/.test(bodies)) return true;
   return (
     (arrow === '=' || arrow === '::=') &&
     brackets &&

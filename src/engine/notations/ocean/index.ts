@@ -4,7 +4,7 @@ import { listed } from '../../support/phrases';
 import { lineStart, spanning, type Span } from '../../support/text';
 import type { Token } from '../cursor';
 import type { Draft, DraftSymbol } from '../draft';
-import { useLayout } from '../lexical-lines';
+import { addLayout } from '../lexical-lines';
 import type { Notation } from '../notation';
 import { codeSections, spliced } from './markdown';
 
@@ -181,5 +181,5 @@ function addScanner(draft: Draft): void {
   const error = symbols.get('ERROR');
   if (error) draft.errorToken = Object.assign(error, { declared: true });
   if (['IN', 'OUT', 'NEWLINE', 'EOL'].some((name) => symbols.has(name)))
-    useLayout(draft, (name) => draft.symbol(name, nowhere), true, true);
+    addLayout(draft, (name) => draft.symbol(name, nowhere), true, true);
 }

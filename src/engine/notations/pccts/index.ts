@@ -2,7 +2,7 @@
 import { leavesIn, mapLeaves } from '../../grammar/expression';
 import { literalText } from '../../grammar/pattern';
 import type { Token } from '../cursor';
-import { resolved, type Draft, type DraftSymbol } from '../draft';
+import { resolved, type DraftSymbol } from '../draft';
 import { ExpressionReader, labelled, leaf, repeated, type Term } from '../expressions';
 import type { Notation } from '../notation';
 import { C_COMMENTS, NAME, scanTokens, skipStray, type ScanTable } from '../scan';

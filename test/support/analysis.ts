@@ -1,0 +1,11 @@
+import { Session } from '../../src/worker/session';
+
+/** What the worker holds for a workspace, and what its queries take. */
+export function analysisOf({ input = '', ...source }) {
+  const session = new Session();
+  const { diagnostics } = session.load(source);
+  if (!session.analysis)
+    throw new Error(session.refusal ?? diagnostics.map(({ message }) => message).join('\n'));
+  session.run = { input };
+  return session.analysis;
+}
