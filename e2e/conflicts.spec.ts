@@ -62,7 +62,7 @@ test('a fix is offered in the editor too', async ({ app, page }) => {
   await app.focus('grammar');
   for (let at = 0; at < 7; at++) await page.keyboard.press('ArrowRight');
   await page.keyboard.press('ControlOrMeta+.');
-  await expect(page.locator('.action-widget')).toContainText(/left/);
+  await expect(page.locator('.action-widget').first()).toContainText(/left/);
   await page.keyboard.press('Enter');
   await expect(app.status).toContainText('no conflicts');
 });

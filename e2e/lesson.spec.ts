@@ -120,8 +120,7 @@ test('presenting folds the editor away and enlarges the type, and an embedded li
   await app.press('Share');
   await page.getByLabel('Embed in a course page').check();
   const code = await page.getByLabel('Link', { exact: true }).inputValue();
-  await page.goto('./icon.svg');
-  await page.goto('about:blank');
+  await page.goto('./course-page');
   await page.setContent(code);
   const frame = page.frameLocator('iframe');
   await expect(frame.getByRole('contentinfo')).toContainText('12 states');

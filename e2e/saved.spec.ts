@@ -122,13 +122,20 @@ test('a worker that dies is restarted', async ({ app, page }) => {
 });
 
 test('a worker that stops answering is restarted', async ({ app, page }) => {
-  await page.clock.install();
+  await page.addInitScript(() => {
+    const repeat = setInterval;
+    window.setInterval = (tick, ms) =>
+      repeat(() => {
+        for (let at = 0; at < (window.hurry && ms === 1000 ? 15 : 1); at++) tick();
+      }, ms);
+  });
   await app.open({ grammar: EXPRESSION, view: 'table' });
   await expect(app.status).toContainText('12 states');
   await engineOf(page).evaluate(() => void (self.postMessage = () => undefined));
   await app.type('grammar', 'S -> a');
-  await page.clock.runFor(31_000);
+  await page.evaluate(() => (window.hurry = true));
   await expect(page.locator('.banner')).toContainText('no answer for 30 seconds');
+  await page.evaluate(() => (window.hurry = false));
   await expect(app.status).toContainText('3 states');
 });
 

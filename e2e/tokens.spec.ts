@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { expect, fileOf, test } from './support';
 
 test.beforeEach(({ page }) => page.goto('./'));
@@ -64,7 +63,7 @@ test('an ABNF rule is a DFA, from any start rule, unless recursion stands in the
   page,
 }) => {
   await app.openExample('A URI');
-  await page.getByLabel('Start rule').selectOption('host');
+  await app.view.getByLabel('Start rule').selectOption('host');
   await expect(app.group('Minimal DFA').locator('.node')).toHaveCount(2);
   await app.type('grammar', 'host = "(" host ")" / 1*DIGIT\n');
   await expect(app.view).toContainText('This rule has no DFA');

@@ -6,7 +6,7 @@ import { shallow } from 'zustand/shallow';
 import { fragmentOf, LinkError, openLink } from '../share/link';
 import { workspaceOf, type Workspace } from '../share/workspace';
 import { notify, openWorkspace, type Identity } from './actions';
-import { openSaved, savedWork } from './saved';
+import { openSaved, savedWork, saveNotes } from './saved';
 import { currentWorkspace, getState, setState, subscribe } from './store';
 
 const FIRST_VISIT = workspaceOf({
@@ -55,9 +55,11 @@ export async function startHistory(): Promise<void> {
       pending?.write();
       history.pushState(identity(), '');
     }
+    const hasMoved = now.document === last.document && now.key !== last.key;
     last = now;
     latest.set(now.document, now);
     schedule(now);
+    if (hasMoved) pending?.write();
   });
   addEventListener('popstate', followAddress);
   addEventListener('pagehide', () => pending?.write());
@@ -67,9 +69,10 @@ export async function startHistory(): Promise<void> {
 /** A bare visit goes on with the newest work, and a reload with the saved form if that is newer than the address. */
 async function resumeSavedWork(): Promise<boolean> {
   const entry = history.state as Entry | null;
+  const noted = saveNotes();
   if (!entry && (location.hash.length > 1 || /[?&]s=/.test(location.search))) return false;
   const timeout = new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MS));
-  const all = (await Promise.race([savedWork(), timeout])) ?? [];
+  const all = (await Promise.race([noted.then(savedWork), timeout])) ?? [];
   const work = entry ? all.find(({ key }) => key === entry.key) : all.at(0);
   if (!work) return false;
   if (work.time > (entry?.time ?? 0)) openSaved(work, entry?.document);

@@ -65,11 +65,51 @@ export function startSaving(): void {
   };
   follow();
   subscribe(follow);
-  addEventListener('pagehide', () => pending?.save());
+  addEventListener('pagehide', leaveNote);
   addEventListener('beforeunload', (event) => {
     pending?.save();
     if (getState().saving === 'failed') event.preventDefault();
   });
+}
+
+const NOTE = 'shiftwork.unsaved.';
+
+/** A page that is closing cannot wait for the database, so its last edits are left where writing is immediate. */
+function leaveNote(): void {
+  const { document, key, name } = getState();
+  const [workspace, base] = [currentWorkspace(), bases.get(document)];
+  if (!base || isSameWork(base, workspace)) return;
+  try {
+    localStorage.setItem(
+      NOTE + document,
+      JSON.stringify({
+        key,
+        work: toRecord({ name, workspace }),
+        base: toRecord({ name, workspace: base }),
+      }),
+    );
+  } catch {
+    // The write to the database that is under way may still get through.
+  }
+}
+
+/** Saves the notes that closed pages have left. */
+export async function saveNotes(): Promise<void> {
+  try {
+    for (const note of Object.keys(localStorage).filter((each) => each.startsWith(NOTE))) {
+      const { key, work, base } = JSON.parse(localStorage.getItem(note) ?? '') as {
+        key: string;
+        work: unknown;
+        base: unknown;
+      };
+      const named = fromRecord(work);
+      bases.set(note, fromRecord(base).workspace);
+      await write(note, key, named);
+      if (bases.get(note) === named.workspace) localStorage.removeItem(note);
+    }
+  } catch {
+    // A note that cannot be read is left for a release that can.
+  }
 }
 
 /** Where a document has gone on as a copy. */

@@ -1,6 +1,6 @@
 import type { LucideIcon } from 'lucide-react';
 import { ToggleGroup } from 'radix-ui';
-import { useState, type ComponentProps, type ReactElement, type ReactNode } from 'react';
+import { useState, type ComponentProps, type ReactElement, type ReactNode, type Ref } from 'react';
 
 export function classes(...names: (string | false | undefined)[]): string {
   return names.filter(Boolean).join(' ');
@@ -48,9 +48,11 @@ export function Segmented<Value extends string>({
   value,
   options,
   onChange,
-}: ChoiceProps<Value>): ReactElement {
+  ref,
+}: ChoiceProps<Value> & { ref?: Ref<HTMLDivElement> }): ReactElement {
   return (
     <ToggleGroup.Root
+      ref={ref}
       type="single"
       className="segmented"
       aria-label={label}

@@ -2,12 +2,12 @@ import { lazy, type ReactElement } from 'react';
 import { useStore } from '../../store/store';
 import { usePane } from '../../ui/panes';
 import type { AnalysisSummary } from '../../worker/summary';
+import { Construction } from '../teaching/Construction';
 import './automaton.css';
 import { LookaheadDfa } from './LookaheadDfa';
 import { Network } from './Network';
 import { States } from './States';
 
-const Construction = lazy(() => import('../teaching/Construction'));
 const RowExercise = lazy(() => import('../teaching/RowExercise'));
 
 export default function Automaton({ analysis }: { analysis: AnalysisSummary }): ReactElement {
@@ -23,5 +23,10 @@ export default function Automaton({ analysis }: { analysis: AnalysisSummary }): 
   if (pane === 'dfa') return <LookaheadDfa switcher={switcher} />;
   if (practice) return <RowExercise topic="state" analysis={analysis} />;
   if (pane === 'graph') return <States analysis={analysis} switcher={switcher} />;
-  return <Construction construction={pane} tools={switcher} />;
+  return (
+    <>
+      <div className="toolbar">{switcher}</div>
+      <Construction construction={pane} />
+    </>
+  );
 }

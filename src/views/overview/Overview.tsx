@@ -1,13 +1,13 @@
-import { lazy, type ReactElement } from 'react';
+import { lazy, Suspense, type ReactElement } from 'react';
 import { useStore } from '../../store/store';
 import { usePane } from '../../ui/panes';
 import { Split } from '../../ui/Split';
 import type { AnalysisSummary } from '../../worker/summary';
+import { Construction } from '../teaching/Construction';
 import { Ladder } from './Ladder';
 import './overview.css';
 import { Rules, Sets } from './RulesAndSets';
 
-const Construction = lazy(() => import('../teaching/Construction'));
 const Exercise = lazy(() => import('../teaching/Exercise'));
 const PANES = {
   diagrams: lazy(() => import('./Diagrams')),
@@ -26,13 +26,16 @@ export default function Overview({ analysis }: { analysis: AnalysisSummary }): R
     transform: 'Transform',
     compare: 'Compare',
   });
-  if (pane === 'steps') return <Construction construction="sets" tools={switcher} />;
-  const Pane = pane !== 'rules' && PANES[pane];
+  const Pane = pane !== 'rules' && pane !== 'steps' && PANES[pane];
   return (
     <>
       <div className="toolbar">{switcher}</div>
-      {Pane ? (
-        <Pane />
+      {pane === 'steps' ? (
+        <Construction construction="sets" />
+      ) : Pane ? (
+        <Suspense>
+          <Pane />
+        </Suspense>
       ) : (
         <>
           {!practice && <Ladder analysis={analysis} />}

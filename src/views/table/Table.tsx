@@ -2,18 +2,17 @@ import { lazy, type ReactElement } from 'react';
 import { useStore } from '../../store/store';
 import { usePane } from '../../ui/panes';
 import type { AnalysisSummary } from '../../worker/summary';
+import { Construction } from '../teaching/Construction';
 import { ActionTable } from './ActionTable';
 import { PredictionTable } from './PredictionTable';
 import './table.css';
 
-const Construction = lazy(() => import('../teaching/Construction'));
 const RowExercise = lazy(() => import('../teaching/RowExercise'));
 
 export default function Table({ analysis }: { analysis: AnalysisSummary }): ReactElement {
   const practice = useStore((state) => state.practice);
   const [pane, switcher] = usePane('table', { table: 'Table', steps: 'Show me how' });
   if (practice) return <RowExercise topic="row" analysis={analysis} />;
-  if (pane === 'steps') return <Construction construction="table" tools={switcher} />;
   return (
     <>
       <div className="toolbar">
@@ -24,7 +23,13 @@ export default function Table({ analysis }: { analysis: AnalysisSummary }): Reac
           </span>
         )}
       </div>
-      {analysis.topDown ? <PredictionTable /> : <ActionTable analysis={analysis} />}
+      {pane === 'steps' ? (
+        <Construction construction="table" />
+      ) : analysis.topDown ? (
+        <PredictionTable />
+      ) : (
+        <ActionTable analysis={analysis} />
+      )}
     </>
   );
 }

@@ -1,4 +1,4 @@
-import { lazy, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { formatCount, visible } from '../../engine/support/phrases';
 import { selectSymbol } from '../../store/actions';
 import { useQuery } from '../../store/queries';
@@ -10,8 +10,8 @@ import { StartRule } from '../../ui/settings';
 import { Stepper } from '../../ui/Stepper';
 import { Term } from '../../ui/Term';
 import type { Stage, SubjectName } from '../../worker/automata-view';
+import { Construction } from '../teaching/Construction';
 
-const Construction = lazy(() => import('../teaching/Construction'));
 const STAGES: Record<Stage, 'NFA' | 'DFA' | 'Minimal DFA'> = {
   nfa: 'NFA',
   dfa: 'DFA',
@@ -72,20 +72,16 @@ export function Automata({ switcher, ...scanned }: Props & { switcher: ReactNode
       )}
     </>
   );
-  if (how && stage !== 'nfa')
-    return (
-      <Construction
-        construction={stage === 'dfa' ? 'subsets' : 'minimise'}
-        subject={subject}
-        tools={tools}
-      />
-    );
   return (
     <>
       <div className="toolbar">{tools}</div>
-      <Boundary key={`${subject} ${stage}`} name="The automaton" revision={analysis}>
-        <Scan subject={subject} stage={stage} {...scanned} />
-      </Boundary>
+      {how && stage !== 'nfa' ? (
+        <Construction construction={stage === 'dfa' ? 'subsets' : 'minimise'} subject={subject} />
+      ) : (
+        <Boundary key={`${subject} ${stage}`} name="The automaton" revision={analysis}>
+          <Scan subject={subject} stage={stage} {...scanned} />
+        </Boundary>
+      )}
     </>
   );
 }
