@@ -46,5 +46,13 @@ export default defineConfig({
     }),
   ],
   worker: { format: 'es', plugins: () => [runtimeSource()] },
-  build: { chunkSizeWarningLimit: 4000, reportCompressedSize: false, assetsInlineLimit: 0 },
+  build: {
+    chunkSizeWarningLimit: 4000,
+    reportCompressedSize: false,
+    assetsInlineLimit: 0,
+    // One file for what every visit needs compresses better than the thirty that it would be.
+    rolldownOptions: {
+      output: { codeSplitting: { groups: [{ name: 'page', tags: ['$initial'] }] } },
+    },
+  },
 });

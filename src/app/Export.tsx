@@ -4,7 +4,7 @@ import { notify } from '../store/actions';
 import { download, downloadWorkspace } from '../store/output';
 import { getState, useStore } from '../store/store';
 import { currentRun } from '../store/sync';
-import { MenuHeading, MenuItem, Submenu } from '../ui/Menu';
+import { Menu, MenuHeading, MenuItem, Submenu } from '../ui/Menu';
 import { search } from '../worker/client';
 import type { TableName, Wanted } from '../worker/queries/exports';
 
@@ -40,7 +40,7 @@ function save(wanted: Wanted): void {
   notify('info', 'Making the file…', { label: 'Cancel', run: cancel });
 }
 
-export function ExportItems(): ReactElement {
+export default function Export({ button }: { button: ReactElement }): ReactElement {
   const disabled = useStore((state) => !state.analysis || state.stale);
   const item = (title: string, wanted: Wanted): ReactElement => (
     <MenuItem key={title} disabled={disabled} onSelect={() => save(wanted)}>
@@ -48,7 +48,7 @@ export function ExportItems(): ReactElement {
     </MenuItem>
   );
   return (
-    <>
+    <Menu button={button} defaultOpen>
       <MenuHeading>Build parser</MenuHeading>
       {item('TypeScript', { parser: 'ts' })}
       {item('JavaScript', { parser: 'js' })}
@@ -65,6 +65,6 @@ export function ExportItems(): ReactElement {
       <MenuHeading>Everything</MenuHeading>
       {item('Report, as text', { report: true })}
       <MenuItem onSelect={() => downloadWorkspace()}>Workspace, to open again</MenuItem>
-    </>
+    </Menu>
   );
 }

@@ -4,15 +4,15 @@ import { DEFAULT_METHOD, METHOD_TITLES } from '../engine/grammar/model';
 import { NOTATION_TITLES, type NotationName } from '../engine/notations/titles';
 import { openGrammarFiles } from '../store/files';
 import { setState, useStore } from '../store/store';
-import { toggleTheme, useDark } from '../store/theme';
 import { Boundary } from '../ui/Boundary';
+import { OnDemand } from '../ui/Popup';
 import { Button, IconButton, Select } from '../ui/controls';
 import { useKeys } from '../ui/keys';
-import { Menu, MenuItem, MenuSwitch } from '../ui/Menu';
-import { ExportItems } from './Export';
 import { chooseFiles } from './FileDrop';
 import { linkTo, Share } from './Share';
 
+const Export = lazy(() => import('./Export'));
+const Modes = lazy(() => import('./Modes'));
 const DIALOGS = { gallery: lazy(() => import('./Gallery')), help: lazy(() => import('./Help')) };
 
 export function Header({
@@ -22,17 +22,15 @@ export function Header({
   editing: boolean;
   onEditing: (editing: boolean) => void;
 }): ReactElement {
-  const dark = useDark();
   const layout = useStore((state) => state.layout);
-  const practice = useStore((state) => state.practice === true);
+
   const [dialog, setDialog] = useState<keyof typeof DIALOGS>();
   const Dialog = dialog && DIALOGS[dialog];
-  const present = (on: boolean): void => setState({ layout: on ? 'present' : undefined });
-  const practise = (on: boolean): void => setState({ practice: on || undefined });
+  const stopPresenting = (): void => setState({ layout: undefined });
   useKeys({
     'Shift+?': () => setDialog('help'),
     '?': () => setDialog('help'),
-    Escape: layout === 'present' ? () => present(false) : undefined,
+    Escape: layout === 'present' ? stopPresenting : undefined,
   });
   return (
     <header className="header">
@@ -65,29 +63,26 @@ export function Header({
         <MethodChoice />
       </div>
       <span className="spacer" />
-      {layout === 'present' && <Button onClick={() => present(false)}>Stop presenting</Button>}
+      {layout === 'present' && <Button onClick={stopPresenting}>Stop presenting</Button>}
       {layout === 'embed' && <OpenInFull />}
       {!layout && (
         <>
-          <Menu label="Export" icon={Upload} text>
-            <ExportItems />
-          </Menu>
+          <OnDemand
+            button={
+              <Button look="quiet" icon={Upload}>
+                <span className="title">Export</span>
+              </Button>
+            }
+          >
+            {(button) => <Export button={button} />}
+          </OnDemand>
           <Share />
         </>
       )}
       {layout !== 'embed' && (
-        <Menu label="Modes" icon={Ellipsis}>
-          <MenuSwitch checked={practice} onChange={practise}>
-            Practice
-          </MenuSwitch>
-          <MenuSwitch checked={layout === 'present'} onChange={present}>
-            Present
-          </MenuSwitch>
-          <MenuSwitch checked={dark} onChange={toggleTheme}>
-            Dark theme
-          </MenuSwitch>
-          <MenuItem onSelect={() => setTimeout(print)}>Print</MenuItem>
-        </Menu>
+        <OnDemand button={<IconButton icon={Ellipsis} label="Modes" />}>
+          {(button) => <Modes button={button} />}
+        </OnDemand>
       )}
       <IconButton icon={CircleHelp} label="Help" keys="?" onClick={() => setDialog('help')} />
       {Dialog && (

@@ -6,7 +6,8 @@ import {
   type Grammar,
   type Method,
 } from '../engine/grammar/model';
-import { readGrammar, type Reading } from '../engine/notations/read';
+import { readGrammar } from '../engine/notations/read';
+import type { Reading } from '../engine/notations/reading';
 import { NOTATION_NAMES } from '../engine/notations/titles';
 import { withLexer } from '../engine/support/companions';
 import { LIMITS } from '../engine/support/limits';

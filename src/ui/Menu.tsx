@@ -1,32 +1,19 @@
-import { Check, ChevronDown, ChevronRight, type LucideIcon } from 'lucide-react';
+import { Check, ChevronRight } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
-import { Button, IconButton } from './controls';
 
-/** With an icon and no `text`, the button shows the icon alone. */
 export function Menu({
-  label,
-  icon,
-  text = !icon,
+  button,
+  defaultOpen,
   children,
 }: {
-  label: string;
-  icon?: LucideIcon;
-  text?: boolean;
+  button: ReactElement;
+  defaultOpen?: boolean;
   children: ReactNode;
 }): ReactElement {
   return (
-    <DropdownMenu.Root modal={false}>
-      <DropdownMenu.Trigger asChild>
-        {text ? (
-          <Button look="quiet" icon={icon}>
-            <span className="title">{label}</span>
-            <ChevronDown aria-hidden />
-          </Button>
-        ) : (
-          <IconButton icon={icon} label={label} />
-        )}
-      </DropdownMenu.Trigger>
+    <DropdownMenu.Root modal={false} defaultOpen={defaultOpen}>
+      <DropdownMenu.Trigger asChild>{button}</DropdownMenu.Trigger>
       <DropdownMenu.Portal container={document.querySelector('main')}>
         <DropdownMenu.Content className="popup" align="end" sideOffset={4} collisionPadding={6}>
           {children}

@@ -32,12 +32,14 @@ export class Api {
   private readonly session = new Session();
   private readonly searches = new Set<number>();
 
-  load(
+  async load(
     source: Source,
     { path, lastGood }: { path?: readonly string[]; lastGood?: Source },
     onProgress?: (states: number) => void,
-  ): Loaded {
+  ): Promise<Loaded> {
     const { session } = this;
+    await session.prepare(source);
+    if (!session.analysis && lastGood) await session.prepare(lastGood);
     // A worker that has replaced another has lost the last good result.
     if (!session.analysis && lastGood) session.load(lastGood);
     const start = performance.now();
@@ -78,8 +80,9 @@ export class Api {
   ): Promise<void> {
     this.searches.add(id);
     const query = await queryNamed(name);
-    if (!this.searches.has(id)) return;
     const { session } = this;
+    await session.prepare(context.source);
+    if (!this.searches.has(id)) return;
     session.load(context.source);
     session.run = context.run;
     if (!session.analysis) return;

@@ -4,7 +4,7 @@ import { namesOf, terminalsIn } from '../engine/grammar/names';
 import { firstOf, followOf } from '../engine/grammar/sets';
 import { allRulesOf, nullableOf } from '../engine/grammar/usefulness';
 import { mentionAt } from '../engine/notations/marks';
-import type { Reading } from '../engine/notations/read';
+import type { Reading } from '../engine/notations/reading';
 import { renameSymbol } from '../engine/notations/rename';
 import type { BitMatrix } from '../engine/support/bits';
 import { unique } from '../engine/support/collections';

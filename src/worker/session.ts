@@ -11,7 +11,9 @@ import { topDownOf, type TopDown } from '../engine/ll/top-down';
 import type { BuildOptions } from '../engine/lr/automaton';
 import { tableOf } from '../engine/lr/methods';
 import type { Table } from '../engine/lr/table';
-import { readGrammar, type Reading } from '../engine/notations/read';
+import { detectNotation } from '../engine/notations/detect';
+import { readWith, type Reading, type ReadOptions } from '../engine/notations/reading';
+import { readTextbook } from '../engine/notations/textbook';
 import type { NotationName } from '../engine/notations/titles';
 import { parseInput } from '../engine/parse';
 import type { Parse } from '../engine/parse/parse';
@@ -34,6 +36,9 @@ export interface Run {
   readonly overrides?: readonly Override[];
   readonly messages?: readonly TrainedMessage[];
 }
+
+/** A longer text is not worth detecting twice. */
+const LARGEST_TEXTBOOK = 10_000;
 
 /** A grammar that was read and built without error. */
 export class Analysis {
@@ -103,6 +108,18 @@ export class Session {
   refusal?: string;
   run: Run = { input: '' };
   private source?: Source;
+  private readAny?: (text: string, options: ReadOptions) => Reading;
+
+  constructor(readAny?: Session['readAny']) {
+    this.readAny = readAny;
+  }
+
+  /** To be awaited before `load`. The other readers are 40 kB that a first visit can do without. */
+  async prepare({ grammar, notation }: Source): Promise<void> {
+    if (this.readAny) return;
+    if (grammar.length > LARGEST_TEXTBOOK || (notation ?? detectNotation(grammar)) !== 'textbook')
+      this.readAny = (await import('../engine/notations/read')).readGrammar;
+  }
 
   load(source: Source, options: BuildOptions = {}): Reading {
     const last = this.source;
@@ -113,11 +130,12 @@ export class Session {
     if (sameText && last.method === source.method && last.k === source.k && this.reading)
       return this.reading;
     const watch = new Stopwatch();
+    const read = this.readAny ?? readWith.bind(undefined, () => readTextbook);
     const reading = watch.time(
       'read',
       () =>
         (sameText && this.reading) ||
-        readGrammar(source.grammar, { notation: source.notation, start: source.start }),
+        read(source.grammar, { notation: source.notation, start: source.start }),
     );
     this.source = source;
     this.reading = reading;

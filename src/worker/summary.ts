@@ -10,7 +10,7 @@ import { stateAtPath } from '../engine/lr/paths';
 import { delaysOf } from '../engine/lr/selml';
 import type { Table } from '../engine/lr/table';
 import type { Marks } from '../engine/notations/marks';
-import type { Reading } from '../engine/notations/read';
+import type { Reading } from '../engine/notations/reading';
 import type { NotationName } from '../engine/notations/titles';
 import { inputLinesOf, isStepped, type InputError } from '../engine/parse/parse';
 import { unique } from '../engine/support/collections';

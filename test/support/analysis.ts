@@ -1,8 +1,9 @@
+import { readGrammar } from '../../src/engine/notations/read';
 import { Session } from '../../src/worker/session';
 
 /** What the worker holds for a workspace, and what its queries take. */
 export function analysisOf({ input = '', ...source }) {
-  const session = new Session();
+  const session = new Session(readGrammar);
   const { diagnostics } = session.load(source);
   if (!session.analysis)
     throw new Error(session.refusal ?? diagnostics.map(({ message }) => message).join('\n'));

@@ -9,7 +9,6 @@ import type { Conflict, Table } from '../lr/table';
 import { leavesOf } from '../parse/derivations';
 import { isLeaf, walk, type NodeId } from '../parse/forest';
 import { bitsOf, type Bits } from '../support/bits';
-import { related } from '../support/relation';
 import { lookaheadSource } from './aid';
 import type { Path } from './contexts';
 import type { Example } from './examples';
@@ -101,9 +100,7 @@ function lookaheadsAlong({ automaton }: Table, path: Path): Bits[] {
       const flow = flowsOf(grammar)(core[path[at]]);
       const edge =
         transitionIndex(automaton, path[at], symbol[state]) - transitions.start[path[at]];
-      return Array.from(related(flow.sources, edge), (slot) =>
-        slotLookahead(grammar, flow, kernel, slot),
-      );
+      return flow.sources(edge).map((slot) => slotLookahead(grammar, flow, kernel, slot));
     },
     [bitsOf(grammar.terminalCount, [END])],
   );

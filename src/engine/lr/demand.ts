@@ -33,12 +33,13 @@ function demandOnSlots(
   slots: readonly number[],
   token: SymbolId,
 ): Demand {
-  const { kernelSize, closure } = flowsOf(grammar)(core);
+  const flow = flowsOf(grammar)(core);
+  const { kernelSize } = flow;
   const places = new Set<number>();
   for (const slot of slots) {
     if (slot < kernelSize) places.add(slot);
-    else if (hasBit(closure[slot - kernelSize].spontaneous, token)) return ALWAYS;
-    else for (const place of closure[slot - kernelSize].kernelItems) places.add(place);
+    else if (hasBit(flow.closure[slot - kernelSize].spontaneous, token)) return ALWAYS;
+    else for (const place of flow.closure[slot - kernelSize].kernelItems) places.add(place);
   }
   if (core === 0) return places.size > 0 && token === END ? ALWAYS : [];
   // A token that LALR(1) does not give an item, no context gives it.
@@ -72,12 +73,13 @@ export function pullBack(
 ): Demand {
   if (demand === ALWAYS || demand.length === 0) return demand;
   const states = lr0StatesOf(grammar);
-  const { start, values } = flowsOf(grammar)(core).sources;
-  const first = start[transitionIndex(states, core, symbol) - states.transitions.start[core]];
+  const slots = flowsOf(grammar)(core).sources(
+    transitionIndex(states, core, symbol) - states.transitions.start[core],
+  );
   return demandOnSlots(
     grammar,
     core,
-    demand.map((place) => values[first + place]),
+    demand.map((place) => slots[place]),
     token,
   );
 }

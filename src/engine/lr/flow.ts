@@ -5,91 +5,121 @@
  * items of a nonterminal share one, whose lookahead is some spontaneous terminals and the
  * lookaheads of some kernel items (Aho, Lam, Sethi and Ullman, section 4.7.5).
  */
-import { addFirstOfRest, completeItem, itemsOf, type ItemId } from '../grammar/items';
+import { addFirstOfRest, itemsOf, type ItemId } from '../grammar/items';
 import { NONE, type Grammar, type SymbolId } from '../grammar/model';
+import { rulesOf } from '../grammar/usefulness';
 import { addAll, BitMatrix, members, newBits, type Bits } from '../support/bits';
 import { memoize } from '../support/memoize';
-import {
-  digraph,
-  ListsBuilder,
-  related,
-  RelationBuilder,
-  type Relation,
-} from '../support/relation';
-import { kernelOf, transitionIndex, type StateId } from './automaton';
+import { digraph, related, RelationBuilder } from '../support/relation';
+import { kernelOf, transitionIndex, type StateId, type States } from './automaton';
 import { closerOf } from './closure';
 import { lr0StatesOf } from './lr0';
 
-export interface Flow {
+/** The first items of each nonterminal's rules that have a nonterminal after the dot. No others bring items in. */
+const expandingItemsOf = memoize((grammar: Grammar): ItemId[][] => {
+  const { initial, next } = itemsOf(grammar);
+  return grammar.symbols.map((_, symbol) =>
+    Array.from(related(rulesOf(grammar), symbol), (rule) => initial[rule]).filter(
+      (item) => next[item] >= grammar.terminalCount,
+    ),
+  );
+});
+
+interface ClosureSlot {
+  readonly spontaneous: Bits;
+  readonly kernelItems: number[];
+}
+
+/** Each part is worked out when first asked for: IELR(1) needs little of most states. */
+export class Flow {
   readonly kernelSize: number;
+  private readonly kernel: Int32Array;
+  /** The nonterminals after a dot, each with its slot, counted from the end of the kernel. */
+  private readonly expanded = new Map<SymbolId, number>();
+  private closureSlots?: ClosureSlot[];
+
+  constructor(
+    private readonly states: States,
+    private readonly core: StateId,
+  ) {
+    const { transitions, symbol, grammar } = states;
+    this.kernel = kernelOf(states, core);
+    this.kernelSize = this.kernel.length;
+    for (let at = transitions.start[core + 1] - 1; at >= transitions.start[core]; at--) {
+      if (symbol[transitions.values[at]] < grammar.terminalCount) break;
+      this.expanded.set(symbol[transitions.values[at]], this.expanded.size);
+    }
+  }
+
+  slotOf(item: ItemId): number {
+    const { grammar } = this.states;
+    const { rule, dot } = itemsOf(grammar);
+    const shared = dot[item] === 0 ? this.expanded.get(grammar.rules[rule[item]].lhs) : undefined;
+    return shared === undefined ? this.kernel.indexOf(item) : this.kernelSize + shared;
+  }
+
+  /** The slot behind each kernel item of a transition's target. */
+  sources(edge: number): number[] {
+    const { transitions, kernels } = this.states;
+    const target = transitions.values[transitions.start[this.core] + edge];
+    const slots: number[] = [];
+    for (let at = kernels.start[target]; at < kernels.start[target + 1]; at++)
+      slots.push(this.slotOf(kernels.values[at] - 1));
+    return slots;
+  }
+
+  /** The transitions in the order that numbers new states, or those of them that pass a test. */
+  order(wanted: (symbol: SymbolId) => boolean = () => true): number[] {
+    const { states, core } = this;
+    const { next } = itemsOf(states.grammar);
+    const symbols = new Set<SymbolId>();
+    for (const item of closerOf(states.grammar)(this.kernel))
+      if (next[item] !== NONE && wanted(next[item])) symbols.add(next[item]);
+    return Array.from(
+      symbols,
+      (symbol) => transitionIndex(states, core, symbol) - states.transitions.start[core],
+    );
+  }
+
   /** By slot, counted from the end of the kernel. */
-  readonly closure: readonly { readonly spontaneous: Bits; readonly kernelItems: number[] }[];
-  readonly slotOf: (item: ItemId) => number;
-  /** By transition: the slot behind each kernel item of its target. */
-  readonly sources: Relation;
-  /** The transitions in the order that numbers new states. */
-  readonly order: Int32Array;
-  /** By reduction. */
-  readonly reductionSlots: Int32Array;
+  get closure(): readonly ClosureSlot[] {
+    return (this.closureSlots ??= this.close());
+  }
+
+  private close(): ClosureSlot[] {
+    const {
+      kernel,
+      expanded,
+      states: { grammar },
+    } = this;
+    const { next, restNullable } = itemsOf(grammar);
+    const spontaneous = new BitMatrix(expanded.size, grammar.terminalCount);
+    const fromKernel = new BitMatrix(expanded.size, kernel.length);
+    const rows = Array.from(expanded.values(), (row) => spontaneous.row(row));
+    const inherits = new RelationBuilder();
+    const bringIn = (item: ItemId, passOn: (row: number) => void): void => {
+      const row = expanded.get(next[item]);
+      if (row === undefined) return;
+      addFirstOfRest(grammar, item + 1, rows[row]);
+      if (restNullable[item + 1]) passOn(row);
+    };
+    kernel.forEach((item, place) => bringIn(item, (row) => fromKernel.add(row, place)));
+    for (const [symbol, own] of expanded)
+      for (const item of expandingItemsOf(grammar)[symbol])
+        bringIn(item, (row) => inherits.add(row, own));
+    digraph(inherits.build(expanded.size), spontaneous, fromKernel);
+    return rows.map((set, row) => ({
+      spontaneous: set,
+      kernelItems: members(fromKernel.row(row)),
+    }));
+  }
 }
 
 export const flowsOf = memoize((grammar: Grammar): ((core: StateId) => Flow) => {
-  const flows = new Array<Flow | undefined>(lr0StatesOf(grammar).stateCount);
-  return (core) => (flows[core] ??= computeFlow(grammar, core));
-});
-
-function computeFlow(grammar: Grammar, core: StateId): Flow {
   const states = lr0StatesOf(grammar);
-  const { next, rule, dot, restNullable } = itemsOf(grammar);
-  const kernel = kernelOf(states, core);
-  const items = closerOf(grammar)(kernel);
-  const targets = related(states.transitions, core);
-
-  const expanded = new Map<SymbolId, number>();
-  for (const target of targets) {
-    const symbol = states.symbol[target];
-    if (symbol >= grammar.terminalCount) expanded.set(symbol, expanded.size);
-  }
-  const slotOf = (item: ItemId): number => {
-    const shared = dot[item] === 0 ? expanded.get(grammar.rules[rule[item]].lhs) : undefined;
-    return shared === undefined ? kernel.indexOf(item) : kernel.length + shared;
-  };
-
-  const spontaneous = new BitMatrix(expanded.size, grammar.terminalCount);
-  const fromKernel = new BitMatrix(expanded.size, kernel.length);
-  const inherits = new RelationBuilder();
-  const order = new Set<number>();
-  items.forEach((item, at) => {
-    if (next[item] === NONE) return;
-    order.add(transitionIndex(states, core, next[item]) - states.transitions.start[core]);
-    const row = expanded.get(next[item]);
-    if (row === undefined) return;
-    addFirstOfRest(grammar, item + 1, spontaneous.row(row));
-    if (!restNullable[item + 1]) return;
-    if (at < kernel.length) fromKernel.add(row, at);
-    else inherits.add(row, slotOf(item) - kernel.length);
-  });
-  const relation = inherits.build(expanded.size);
-  digraph(relation, spontaneous);
-  digraph(relation, fromKernel);
-
-  const sources = new ListsBuilder();
-  for (const target of targets) {
-    for (const item of kernelOf(states, target)) sources.values.push(slotOf(item - 1));
-    sources.endList();
-  }
-  return {
-    kernelSize: kernel.length,
-    closure: Array.from(expanded.values(), (row) => ({
-      spontaneous: spontaneous.row(row),
-      kernelItems: members(fromKernel.row(row)),
-    })),
-    slotOf,
-    sources: sources.build(),
-    order: Int32Array.from(order),
-    reductionSlots: related(states.reductions, core).map((id) => slotOf(completeItem(grammar, id))),
-  };
-}
+  const flows = new Array<Flow | undefined>(states.stateCount);
+  return (core) => (flows[core] ??= new Flow(states, core));
+});
 
 /** A slot's lookahead, given those of the kernel. Kernel items that are not given have none. */
 export function slotLookahead(
@@ -98,9 +128,10 @@ export function slotLookahead(
   kernel: readonly Bits[],
   slot: number,
 ): Bits {
-  const { spontaneous, kernelItems } = flow.closure[slot - flow.kernelSize] ?? {
-    kernelItems: [slot],
-  };
+  const { spontaneous, kernelItems } =
+    slot < flow.kernelSize
+      ? { spontaneous: undefined, kernelItems: [slot] }
+      : flow.closure[slot - flow.kernelSize];
   const set = spontaneous?.slice() ?? newBits(grammar.terminalCount);
   if (kernel.length > 0) for (const place of kernelItems) addAll(set, kernel[place]);
   return set;

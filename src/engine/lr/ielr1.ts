@@ -32,15 +32,10 @@ interface Isocore {
 export function buildIelr1(grammar: Grammar, options: BuildOptions = {}): Automaton {
   const cores = lr0StatesOf(grammar);
   const annotations = annotate(grammar);
-  const asked = new Map(
-    Array.from(annotations, ([core, list]) => [
-      core,
-      bitsOf(
-        grammar.terminalCount,
-        list.map(({ token }) => token),
-      ),
-    ]),
-  );
+  const asked = Array.from(cores.core, (core) => {
+    const tokens = annotations.get(core)?.map(({ token }) => token);
+    return tokens && bitsOf(grammar.terminalCount, tokens);
+  });
   const copies = Array.from(cores.core, (core): Isocore[] => [{ core, redirected: new Map() }]);
   const queue = new Set(copies.flat());
   let count = copies.length;
@@ -48,15 +43,17 @@ export function buildIelr1(grammar: Grammar, options: BuildOptions = {}): Automa
   for (const state of queue) {
     queue.delete(state);
     if (annotations.has(state.core) && !state.lookaheads) continue;
-    related(cores.transitions, state.core).forEach((core, edge) => {
-      const filter = asked.get(core);
-      if (!filter) return;
+    const targets = related(cores.transitions, state.core);
+    for (let edge = 0; edge < targets.length; edge++) {
+      const core = targets[edge];
+      const filter = asked[core];
+      if (!filter) continue;
       const flow = flowsOf(grammar)(state.core);
       const kernel =
         state.core === 0 ? [bitsOf(grammar.terminalCount, [0])] : (state.lookaheads ?? []);
-      const lookaheads = Array.from(related(flow.sources, edge), (slot) =>
-        intersection(filter, slotLookahead(grammar, flow, kernel, slot)),
-      );
+      const lookaheads = flow
+        .sources(edge)
+        .map((slot) => intersection(filter, slotLookahead(grammar, flow, kernel, slot)));
 
       const current = state.redirected.get(edge) ?? copies[core][0];
       const fits = (copy: Isocore): boolean =>
@@ -69,7 +66,7 @@ export function buildIelr1(grammar: Grammar, options: BuildOptions = {}): Automa
       }
       if (target !== current) state.redirected.set(edge, target);
       if (absorb(target, lookaheads)) queue.add(target);
-    });
+    }
   }
   return count === copies.length ? lalr1Of(grammar) : withLalrLookaheads(numbered(cores, copies));
 }
@@ -111,17 +108,20 @@ function numbered(cores: States, copies: readonly Isocore[][]): States {
   const numberOf = (copy: Isocore): number => entryOf(numbers, copy, () => numbers.size);
   for (const { core, redirected } of numbers.keys()) {
     const targets = related(cores.transitions, core);
-    const known = (target: StateId, edge: number): number => {
-      const copy = redirected.size > 0 ? redirected.get(edge) : undefined;
-      return copy ? (numbers.get(copy) ?? NONE) : firstNumbers[target];
-    };
-    const row = targets.map(known);
-    for (const edge of row.includes(NONE) ? flowsOf(cores.grammar)(core).order : []) {
+    const row = new Int32Array(targets.length);
+    for (let edge = 0; edge < row.length; edge++) row[edge] = firstNumbers[targets[edge]];
+    for (const [edge, copy] of redirected) row[edge] = numbers.get(copy) ?? NONE;
+    const fresh = new Map<number, number>();
+    for (let edge = 0; edge < row.length; edge++)
+      if (row[edge] === NONE) fresh.set(cores.symbol[targets[edge]], edge);
+    for (const edge of fresh.size > 1
+      ? flowsOf(cores.grammar)(core).order((symbol) => fresh.has(symbol))
+      : fresh.values()) {
       const copy = redirected.get(edge) ?? copies[targets[edge]][0];
       row[edge] = numberOf(copy);
       if (copy === copies[copy.core][0]) firstNumbers[copy.core] = row[edge];
     }
-    for (const target of row) transitions.values.push(target);
+    transitions.values.append(row);
     transitions.endList();
     for (const rule of related(cores.reductions, core)) reductions.values.push(rule);
     reductions.endList();

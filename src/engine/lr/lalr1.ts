@@ -33,13 +33,15 @@ export function withLalrLookaheads(states: States): Automaton {
   const read = readSets(states);
   const follow = new BitMatrix(gotos.target.length, grammar.terminalCount);
   gotos.target.forEach((target, id) => follow.addRow(id, read, target));
-  const { includes, lookback } = walkRules(states, gotos);
+  const { includes, lookback, twin } = walkRules(states, gotos);
   digraph(includes, follow);
 
   const lookaheads = new BitMatrix(states.reductions.values.length, grammar.terminalCount);
-  for (let id = 0; id < follow.rows; id++) {
+  const pooled = follow.clone();
+  for (let id = follow.rows - 1; id >= 0; id--) {
+    if (twin[id] !== NONE) pooled.addRow(twin[id], pooled, id);
     for (let at = lookback.start[id]; at < lookback.start[id + 1]; at++) {
-      lookaheads.addRow(lookback.values[at], follow, id);
+      lookaheads.addRow(lookback.values[at], pooled, id);
     }
   }
 
@@ -105,13 +107,22 @@ function readSets(states: States): BitMatrix {
   return read;
 }
 
-/** Follows each rule of each goto through the automaton. `lookback` maps gotos to reductions. */
-function walkRules(states: States, gotos: Gotos): { includes: Relation; lookback: Relation } {
+/**
+ * Follows each rule of each goto through the automaton. `lookback` maps gotos to reductions. A goto
+ * with the same ones as an earlier `twin` lists none, and lends its Follow to that: a nonterminal for
+ * 400 keywords then costs 400 unions in all, not 400 for each state that expects it.
+ */
+function walkRules(
+  states: States,
+  gotos: Gotos,
+): { includes: Relation; lookback: Relation; twin: Int32Array } {
   const { grammar, transitions } = states;
   const { initial, next, restNullable } = itemsOf(grammar);
   const rules = rulesOf(grammar);
   const includes = new RelationBuilder();
   const lookback = new ListsBuilder();
+  const twin = new Int32Array(gotos.target.length).fill(NONE);
+  const lastListed = new Int32Array(grammar.symbols.length).fill(NONE);
   // Most rules have one symbol, so the first step of a walk is looked up directly.
   const firstStep = new Int32Array(grammar.symbols.length);
   for (let origin = 0; origin < states.stateCount; origin++) {
@@ -121,6 +132,8 @@ function walkRules(states: States, gotos: Gotos): { includes: Relation; lookback
     }
     for (let id = gotos.start[origin]; id < gotos.start[origin + 1]; id++) {
       const lhs = states.symbol[gotos.target[id]];
+      const from = lookback.values.length;
+      let compared = lastListed[lhs] === NONE ? NONE : lookback.start.data[lastListed[lhs]];
       for (let at = rules.start[lhs]; at < rules.start[lhs + 1]; at++) {
         const rule = rules.values[at];
         let state = origin;
@@ -133,10 +146,14 @@ function walkRules(states: States, gotos: Gotos): { includes: Relation; lookback
           }
           state = transitions.values[step];
         }
-        lookback.values.push(reductionIndex(states, state, rule));
+        const reduction = reductionIndex(states, state, rule);
+        if (compared !== NONE && lookback.values.data[compared++] !== reduction) compared = NONE;
+        lookback.values.push(reduction);
       }
+      if (compared === NONE) lastListed[lhs] = id;
+      else [twin[id], lookback.values.length] = [lastListed[lhs], from];
       lookback.endList();
     }
   }
-  return { includes: includes.build(gotos.target.length), lookback: lookback.build() };
+  return { includes: includes.build(gotos.target.length), lookback: lookback.build(), twin };
 }

@@ -2,21 +2,51 @@
  * Canonical LR(1) (Knuth, 1965). A state is an LR(0) core with a lookahead set for each kernel
  * item, so no closure is taken here: the core's `Flow` says where each set goes.
  */
+import { completeItem } from '../grammar/items';
 import { END, NONE, type Grammar } from '../grammar/model';
 import { addBit, BitMatrix, newBits } from '../support/bits';
 import { IntList } from '../support/int-list';
-import { ListsBuilder, related } from '../support/relation';
+import { ListsBuilder, related, type Relation } from '../support/relation';
 import { TupleTable } from '../support/tuple-table';
-import { reportState, type Automaton, type BuildOptions, type StateId } from './automaton';
+import {
+  reportState,
+  type Automaton,
+  type BuildOptions,
+  type StateId,
+  type States,
+} from './automaton';
 import { flowsOf } from './flow';
 import { lr0StatesOf } from './lr0';
 import { SetPool, type SetId } from './set-pool';
+
+/** What all the copies of a core have in common, packed. */
+interface Plan {
+  readonly order: Int32Array;
+  /** By transition. */
+  readonly sources: Relation;
+  readonly reductionSlots: Int32Array;
+}
+
+function planOf(cores: States, core: StateId): Plan {
+  const flow = flowsOf(cores.grammar)(core);
+  const order = Int32Array.from(flow.order());
+  const sources = new ListsBuilder();
+  for (let edge = 0; edge < order.length; edge++) {
+    for (const slot of flow.sources(edge)) sources.values.push(slot);
+    sources.endList();
+  }
+  const reductionSlots = related(cores.reductions, core).map((rule) =>
+    flow.slotOf(completeItem(cores.grammar, rule)),
+  );
+  return { order, sources: sources.build(), reductionSlots };
+}
 
 export function buildLr1(grammar: Grammar, options: BuildOptions = {}): Automaton {
   const cores = lr0StatesOf(grammar);
   const flowOf = flowsOf(grammar);
   const pool = new SetPool(grammar.terminalCount);
   const spontaneousSets = new Array<SetId[] | undefined>(cores.stateCount);
+  const plans = new Array<Plan | undefined>(cores.stateCount);
   // A state's tuple is its core, then its kernel's sets.
   const states = new TupleTable();
   const tuple = new Int32Array(cores.kernels.values.length + 1);
@@ -42,7 +72,7 @@ export function buildLr1(grammar: Grammar, options: BuildOptions = {}): Automato
   const reductionSets = new IntList();
   for (let state = 0; state < states.count; state++) {
     const core = states.tuple(state)[0];
-    const { sources, order, reductionSlots } = flowOf(core);
+    const { sources, order, reductionSlots } = (plans[core] ??= planOf(cores, core));
     const slots = slotSets(state);
     const base = transitions.values.length;
     for (let at = 0; at < order.length; at++) transitions.values.push(NONE);

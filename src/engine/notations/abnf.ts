@@ -2,10 +2,9 @@
 import { charRange, charsOf, unionOf } from '../support/charset';
 import type { Span } from '../support/text';
 import type { Token } from './cursor';
-import type { DraftSymbol } from './draft';
+import type { Draft, DraftSymbol } from './draft';
 import { characterString } from './ebnf/terminals';
 import { ExpressionReader, group, leaf, repeated, type Term } from './expressions';
-import type { Notation } from './notation';
 import { scanTokens, skipStray, startsLine, type ScanTable } from './scan';
 
 type Kind = 'name' | 'string' | 'value' | 'prose' | 'repeat' | 'sign';
@@ -42,25 +41,9 @@ const CORE_SETS = new Map(
   }),
 );
 
-export const abnf: Notation = {
-  detect(text) {
-    const bare = text.replace(/"[^"\n]*"|;.*/g, (piece) => (piece[0] === '"' ? '""' : ''));
-    if (
-      !/^[ \t]*[a-z][a-z\d-]*\s*=(?![=>])/im.test(bare) ||
-      /[|{}',]|::=|->|[=:]\s*\/\S.*\/\w*[ \t]*$|[\w)"][*+?]\s*$|^\s*%[a-z]{4}/m.test(
-        bare.replace(/\d\*/g, '*'),
-      )
-    )
-      return false;
-    const core = new RegExp(`=[^]*\\b(?:${[...CORE_SETS.keys()].join('|')}|CRLF)\\b`);
-    return (
-      /%[xdb][\da-f]|%[si]""|=\/\s|[\s=([/]\d*\*\d*[a-z(["%]|[\s=]\d+[a-z(["]/i.test(bare) ||
-      core.test(bare) ||
-      (bare.includes('""') && /\//.test(bare))
-    );
-  },
-  read: (draft) => new AbnfReader(draft, scanTokens(draft, TABLE), '/').read(),
-};
+export function readAbnf(draft: Draft): void {
+  new AbnfReader(draft, scanTokens(draft, TABLE), '/').read();
+}
 
 class AbnfReader extends ExpressionReader<Kind> {
   read(): void {

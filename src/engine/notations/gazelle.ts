@@ -5,7 +5,6 @@ import type { Token } from './cursor';
 import type { Draft } from './draft';
 import { ExpressionReader, leaf, repeated, type Term } from './expressions';
 import { REGEX } from './lexical-lines';
-import type { Notation } from './notation';
 import { unquote } from './escapes';
 import { C_COMMENTS, NAME, scanTokens, skipStray, type ScanTable } from './scan';
 
@@ -19,20 +18,16 @@ const TABLE: ScanTable<Kind> = [
   ['sign', /=>|[{}():;,=|?*+%]/y, 'punctuation'],
 ];
 
-export const gazelle: Notation = {
-  detect: (text) => /\bstart\s+\w+\s*;/.test(text) && /\bterminals\s*\{/.test(text),
-  read(draft: Draft) {
-    const start =
-      /\bstart\s+\w+\s*;/.exec(
-        draft.text.replace(/\/\/.*/g, (comment) => ' '.repeat(comment.length)),
-      )?.index ?? 0;
-    const wrapped = /\bgrammar\s+\w+\s*\{/.test(draft.text.slice(0, start).replace(/\/\/.*/g, ''));
-    const end = wrapped
-      ? start + draft.text.slice(start).search(/;\s*\}\s*\}|$/) + 1
-      : draft.text.length;
-    new GazelleReader(draft, scanTokens(draft, TABLE, { start: wrapped ? start : 0, end })).read();
-  },
-};
+export function readGazelle(draft: Draft): void {
+  const start =
+    /\bstart\s+\w+\s*;/.exec(draft.text.replace(/\/\/.*/g, (comment) => ' '.repeat(comment.length)))
+      ?.index ?? 0;
+  const wrapped = /\bgrammar\s+\w+\s*\{/.test(draft.text.slice(0, start).replace(/\/\/.*/g, ''));
+  const end = wrapped
+    ? start + draft.text.slice(start).search(/;\s*\}\s*\}|$/) + 1
+    : draft.text.length;
+  new GazelleReader(draft, scanTokens(draft, TABLE, { start: wrapped ? start : 0, end })).read();
+}
 
 class GazelleReader extends ExpressionReader<Kind> {
   read(): void {

@@ -2,11 +2,10 @@
 import { lineStart, type Span } from '../support/text';
 import type { Token } from './cursor';
 import { readCommonDirective } from './directives';
-import { resolved, type DraftAlternative, type DraftSymbol } from './draft';
+import { resolved, type Draft, type DraftAlternative, type DraftSymbol } from './draft';
 import { unquote } from './escapes';
 import { ExpressionReader, labelled, leaf, type Term } from './expressions';
 import { readLex } from './lex';
-import type { Notation } from './notation';
 import {
   BRACED_CODE,
   C_COMMENTS,
@@ -38,28 +37,25 @@ const TABLE: ScanTable<Kind> = [
 
 const LEX_BLOCK = /^([ \t]*%lex\b)[^]*?^([ \t]*\/lex\b)/m;
 
-export const jison: Notation = {
-  detect: (text) => LEX_BLOCK.test(text) || /^%ebnf\b/m.test(text),
-  read(draft) {
-    const block = LEX_BLOCK.exec(draft.text);
-    const end = block ? block.index + block[0].length : 0;
-    if (block) draft.hide([{ start: block.index, end }]);
-    const epilogue = [...draft.text.matchAll(/^[ \t]*%%/gm)][1]?.index ?? draft.text.length;
-    draft.mark('code', { start: epilogue, end: draft.text.length });
-    draft.precedencePolicy = { rule: 'firstRanked', unranked: 'conflict', tie: 'error' };
-    draft.expansion = 'separate';
-    draft.settings.actions = 'javascript';
-    new JisonReader(draft, scanTokens(draft, TABLE, { start: 0, end: epilogue })).read();
-    if (!block) return;
-    const tokenFor = (value: string, span: Span): DraftSymbol | undefined =>
-      /^(['"]).+\1$/.test(value) ? resolved(draft.symbol(unquote(value), span)) : undefined;
-    readLex(
-      draft,
-      { start: block.index + block[1].length, end: end - block[2].length },
-      { isFlex: false, tokenFor },
-    );
-  },
-};
+export function readJison(draft: Draft): void {
+  const block = LEX_BLOCK.exec(draft.text);
+  const end = block ? block.index + block[0].length : 0;
+  if (block) draft.hide([{ start: block.index, end }]);
+  const epilogue = [...draft.text.matchAll(/^[ \t]*%%/gm)][1]?.index ?? draft.text.length;
+  draft.mark('code', { start: epilogue, end: draft.text.length });
+  draft.precedencePolicy = { rule: 'firstRanked', unranked: 'conflict', tie: 'error' };
+  draft.expansion = 'separate';
+  draft.settings.actions = 'javascript';
+  new JisonReader(draft, scanTokens(draft, TABLE, { start: 0, end: epilogue })).read();
+  if (!block) return;
+  const tokenFor = (value: string, span: Span): DraftSymbol | undefined =>
+    /^(['"]).+\1$/.test(value) ? resolved(draft.symbol(unquote(value), span)) : undefined;
+  readLex(
+    draft,
+    { start: block.index + block[1].length, end: end - block[2].length },
+    { isFlex: false, tokenFor },
+  );
+}
 
 class JisonReader extends ExpressionReader<Kind> {
   private extras: Partial<DraftAlternative> = {};

@@ -4,7 +4,6 @@ import type { Span } from '../support/text';
 import { Cursor } from './cursor';
 import type { Draft, DraftSymbol } from './draft';
 import { NestingError } from './expressions';
-import type { Notation } from './notation';
 
 interface Datum extends Span {
   /** An atom's text; absent for a list. */
@@ -20,11 +19,6 @@ const GROUPS = new Map([
   ['right:', 'right'],
   ['nonassoc:', 'nonassoc'],
 ] as const);
-
-export const lalrScm: Notation = {
-  detect: (text) => text.includes('lalr-parser') && FORM.test(text),
-  read,
-};
 
 /** Undefined at a closing bracket or the end. */
 function readDatum(draft: Draft, cursor: Cursor, depth: number): Datum | undefined {
@@ -50,7 +44,7 @@ function readDatum(draft: Draft, cursor: Cursor, depth: number): Datum | undefin
   return { ...cursor.spanFrom(start), items };
 }
 
-function read(draft: Draft): void {
+export function readLalrScm(draft: Draft): void {
   const found = FORM.exec(draft.text);
   const form = found && readDatum(draft, new Cursor(draft.text, found.index + found[0].length), 0);
   if (!form) return draft.error('There is no (lalr-parser …) form here.', { start: 0, end: 0 });

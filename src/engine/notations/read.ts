@@ -1,130 +1,38 @@
-import { checkGrammar } from '../grammar/checks';
-import { hasErrors, type Diagnostic } from '../grammar/diagnostic';
-import type { Grammar } from '../grammar/model';
-import { checkLexicon } from '../regular/checks';
-import { unique } from '../support/collections';
-import { checkSize, LimitError, LIMITS } from '../support/limits';
-import { normalizeText } from '../support/text';
-import { abnf } from './abnf';
-import { anagram } from './anagram';
-import { antlr } from './antlr';
-import { assemble } from './assemble';
-import { bison } from './bison';
-import { Draft } from './draft';
-import { ebnf } from './ebnf';
-import { expandAlternatives } from './expand';
-import { group, leaf, NestingError, repeated } from './expressions';
-import { gazelle } from './gazelle';
-import { jison } from './jison';
-import { lalrScm } from './lalr-scm';
-import type { Marks } from './marks';
-import type { Notation } from './notation';
-import { ocean } from './ocean';
-import { pccts } from './pccts';
-import { ply } from './ply';
-import { rustlr } from './rustlr';
-import type { Style } from './style';
-import { textbook } from './textbook';
+/** Every reader. */
+import { readAbnf } from './abnf';
+import { readAnagram } from './anagram';
+import { readAntlr } from './antlr';
+import { readBison } from './bison';
+import { readEbnf } from './ebnf';
+import { readGazelle } from './gazelle';
+import { readJison } from './jison';
+import { readLalrScm } from './lalr-scm';
+import { readOcean } from './ocean';
+import { readPccts } from './pccts';
+import { readPly } from './ply';
+import { readRustlr } from './rustlr';
+import { readTextbook } from './textbook';
+import { readTscc } from './tscc';
+import { readWith, type Reader, type Reading, type ReadOptions } from './reading';
 import type { NotationName } from './titles';
-import { tscc } from './tscc';
 
-/** In the order of detection: the more telling a notation's signs, the earlier. */
-const NOTATIONS: Record<NotationName, Notation> = {
-  ply,
-  'lalr-scm': lalrScm,
-  gazelle,
-  antlr,
-  tscc,
-  jison,
-  rustlr,
-  anagram,
-  pccts,
-  bison,
-  ocean,
-  abnf,
-  ebnf,
-  textbook,
+const READERS: Record<NotationName, Reader> = {
+  abnf: readAbnf,
+  anagram: readAnagram,
+  antlr: readAntlr,
+  bison: readBison,
+  ebnf: readEbnf,
+  gazelle: readGazelle,
+  jison: readJison,
+  'lalr-scm': readLalrScm,
+  ocean: readOcean,
+  pccts: readPccts,
+  ply: readPly,
+  rustlr: readRustlr,
+  textbook: readTextbook,
+  tscc: readTscc,
 };
 
-export interface ReadOptions {
-  readonly notation?: NotationName;
-  /** The name of a rule to start from, in place of the one that the text gives. */
-  readonly start?: string;
-}
-
-export interface Reading {
-  readonly notation: NotationName;
-  /** With plain line feeds. Every span points into this. */
-  readonly text: string;
-  /** Present only when there is no error. */
-  readonly grammar?: Grammar;
-  /** What could be read, errors or not: enough for the editor. */
-  readonly partial?: Grammar;
-  /** In the order of the text. */
-  readonly diagnostics: readonly Diagnostic[];
-  readonly marks: Marks;
-  readonly style?: Style;
-  /** What reads an edited text in the same way. */
-  readonly options: ReadOptions;
-}
-
-export function detectNotation(text: string): NotationName {
-  const names = Object.keys(NOTATIONS) as NotationName[];
-  return names.find((name) => NOTATIONS[name].detect(text)) ?? 'textbook';
-}
-
 export function readGrammar(source: string, options: ReadOptions = {}): Reading {
-  const text = normalizeText(source);
-  const draft = new Draft(text, options.start);
-  let notation = options.notation ?? 'textbook';
-  try {
-    checkSize('grammar', text, LIMITS.grammarBytes);
-    notation = options.notation ?? detectNotation(text);
-    draft.detected = options.notation === undefined;
-    NOTATIONS[notation].read(draft);
-    complete(draft);
-  } catch (error) {
-    if (!(error instanceof LimitError)) throw error;
-    draft.error(error.message, error instanceof NestingError ? error.span : { start: 0, end: 0 });
-  }
-  const { grammar: partial, marks } = assemble(draft, options.start);
-  // A half-read grammar would only give warnings that follow from the errors.
-  if (partial && !hasErrors(draft.diagnostics)) {
-    for (const diagnostic of [...checkGrammar(partial), ...checkLexicon(partial)])
-      draft.report(diagnostic);
-  }
-  const diagnostics = draft.diagnostics.toSorted((a, b) => a.span.start - b.span.start);
-  const grammar = hasErrors(diagnostics) ? undefined : partial;
-  return {
-    notation,
-    text,
-    grammar,
-    partial,
-    diagnostics,
-    marks,
-    style: draft.style,
-    options: { ...options, notation },
-  };
-}
-
-/** What is left to do once a reader is through. */
-function complete(draft: Draft): void {
-  const tokens = unique(draft.lexicon.rules.flatMap(({ symbol }) => symbol ?? []));
-  if (draft.rules.length + draft.alternatives.length === 0 && tokens.length > 0) {
-    const { span } = draft.lexicon.rules[0];
-    const any = group(
-      'choice',
-      tokens.map((symbol) => leaf(symbol, span)),
-      span,
-    );
-    draft.define({
-      lhs: draft.symbol('\0tokens', span, 'tokens'),
-      head: span,
-      span,
-      parts: [repeated(any, 0, Infinity, span)],
-    });
-    draft.settings.lexerOnly = true;
-  }
-  expandAlternatives(draft);
-  draft.lexicon.partition();
+  return readWith((notation) => READERS[notation], source, options);
 }

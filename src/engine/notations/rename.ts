@@ -2,7 +2,7 @@ import type { Grammar, SymbolId } from '../grammar/model';
 import { symbolNamed } from '../grammar/names';
 import { applyEdits, insertion, replacement, type Edit } from '../support/text';
 import { mentionsOf } from './marks';
-import { readGrammar, type Reading } from './read';
+import type { Reading } from './reading';
 
 /**
  * The edits that rename a symbol, or the reason that it cannot be done. The result is read again
@@ -30,7 +30,7 @@ export function renameSymbol(reading: Reading, symbol: SymbolId, name: string): 
     .map((start) => insertion(start, ' '));
 
   for (const edits of [renames, [...blanks, ...renames]]) {
-    const renamed = readGrammar(applyEdits(text, edits), reading.options).grammar;
+    const renamed = reading.reread(applyEdits(text, edits)).grammar;
     if (renamed?.symbols[symbol]?.name === name && shape(renamed) === shape(grammar)) return edits;
   }
   return `${name} would not be read as one symbol here. Choose another name.`;

@@ -3,7 +3,7 @@ import type { Grammar, RuleId, SymbolId } from '../grammar/model';
 import { namesOf } from '../grammar/names';
 import { lineEnd, lineStart, replacement, type Edit, type Span } from '../support/text';
 import { mentionsOf } from './marks';
-import type { Reading } from './read';
+import type { Reading } from './reading';
 
 /** For some rules, the bodies to put in their place: none, one or several. */
 export type Rewrite = ReadonlyMap<RuleId, readonly (readonly SymbolId[])[]>;

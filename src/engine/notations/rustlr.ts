@@ -6,7 +6,6 @@ import { skipBraces } from './code';
 import { Cursor, type Token } from './cursor';
 import type { Draft, DraftSymbol } from './draft';
 import { group, labelled, leaf, repeated, SUFFIXES, type Term } from './expressions';
-import type { Notation } from './notation';
 
 /** Its scanner's classes, by the names that declarations use for them. */
 const CLASSES: readonly (readonly [RegExp, string])[] = [
@@ -20,12 +19,9 @@ const CLASSES: readonly (readonly [RegExp, string])[] = [
 const SILENT =
   /^(?:auto|auto-bump|genabsyn|grammarname|lifetime|absyntype|valuetype|externtype|externaltype|flatten|default|(?:variant|operator)-group(?:-for)?|transform)$/;
 
-export const rustlr: Notation = {
-  detect: (text) =>
-    /^\s*(?:(?:typed)?nonterminals?|topsym|startsymbol)\s+\S/m.test(text) &&
-    /(?:--|==)>/.test(text),
-  read: (draft) => new RustlrReader(draft).read(),
-};
+export function readRustlr(draft: Draft): void {
+  new RustlrReader(draft).read();
+}
 
 class RustlrReader {
   private readonly cursor: Cursor;

@@ -8,7 +8,8 @@ import {
   type RuleId,
   type SymbolId,
 } from '../grammar/model';
-import { detectNotation, readGrammar } from '../notations/read';
+import { detectNotation } from '../notations/detect';
+import { readGrammar } from '../notations/read';
 import { groupBy, range, unique } from '../support/collections';
 import { countText, regexText } from './regex-text';
 import { spellingsFor, type Spellings, type Target } from './spellings';

@@ -22,7 +22,7 @@ import { itemsIn } from '../lr/closure';
 import { describeCounts } from '../lr/expectations';
 import { tableOf } from '../lr/methods';
 import { isReachable, type Conflict, type Table } from '../lr/table';
-import type { Reading } from '../notations/read';
+import type { Reading } from '../notations/reading';
 import { lexerOf } from '../regular/lexer';
 import { tokenRulesOf } from '../regular/token-rules';
 import { groupBy } from '../support/collections';

@@ -73,8 +73,15 @@ export interface Settings<Context> {
   readonly actions?: object;
 }
 
-/** An inline action is given the node as built, and its children's slots. */
-export type InlineAction = (node: never, slots: readonly number[], context: never) => unknown;
+/** An inline action is given what a node is built from, and builds the node only if it wants it. */
+export type InlineAction = (
+  children: unknown[],
+  start: number,
+  end: number,
+  slots: readonly number[],
+  context: never,
+  build: Build,
+) => unknown;
 
 export interface Language {
   readonly tables: ParserTables;
@@ -134,11 +141,12 @@ function semanticsFor(
         ? undefined
         : (actions as Record<string, (node: unknown, context: unknown) => unknown>)[name];
     const inline = tree ? undefined : language.inline?.[rule];
-    if (!build || !(given ?? inline)) return build;
-    return (children, start, end, slots) =>
-      given
-        ? given(build(children, start, end, slots), context)
-        : inline?.(build(children, start, end, slots) as never, slots, context as never);
+    if (build && given)
+      return (children, start, end, slots) => given(build(children, start, end, slots), context);
+    if (build && inline)
+      return (children, start, end, slots) =>
+        inline(children, start, end, slots, context as never, build);
+    return build;
   });
   const shapes = { ...language.shapes, builds };
   const { length } = language.tables;

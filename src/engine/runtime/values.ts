@@ -78,8 +78,6 @@ export function all(children: unknown[], slots: readonly number[], ...wanted: nu
 
 /** To an inline action a token is its text. */
 export function plainValue(value: unknown): unknown {
-  if (Array.isArray(value))
-    return value.some((each) => each !== plainValue(each)) ? value.map(plainValue) : value;
   return value instanceof Leaf ? value.text : value;
 }
 

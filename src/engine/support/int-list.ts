@@ -12,6 +12,12 @@ export class IntList {
     this.data[this.length++] = value;
   }
 
+  append(values: ArrayLike<number>): void {
+    while (this.length + values.length > this.data.length) this.grow();
+    this.data.set(values, this.length);
+    this.length += values.length;
+  }
+
   /** The contents as a view, valid until the next `push`. */
   view(): Int32Array {
     return this.data.subarray(0, this.length);

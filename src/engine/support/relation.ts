@@ -99,11 +99,15 @@ export function components({ start, values }: Relation): Relation {
 }
 
 /**
- * Adds to each row of `sets` the rows of everything that it reaches, in one pass over the edges:
+ * Adds to each row of each matrix the rows of everything that it reaches, in one pass over the edges:
  * the Digraph algorithm of DeRemer and Pennello (1982).
  */
-export function digraph(relation: Relation, sets: BitMatrix): void {
-  const { start, values } = components(relation);
+export function digraph(relation: Relation, ...matrices: BitMatrix[]): void {
+  const order = components(relation);
+  for (const sets of matrices) propagate(relation, order, sets);
+}
+
+function propagate(relation: Relation, { start, values }: Relation, sets: BitMatrix): void {
   for (let component = 0; component + 1 < start.length; component++) {
     const leader = values[start[component]];
     for (let at = start[component]; at < start[component + 1]; at++) {

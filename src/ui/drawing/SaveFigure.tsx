@@ -3,6 +3,7 @@ import type { ReactElement, RefObject } from 'react';
 import { notify } from '../../store/actions';
 import { download } from '../../store/output';
 import { Menu, MenuItem } from '../Menu';
+import { IconButton } from '../controls';
 import { toPng, toSvg } from './picture';
 import { toDot, toLatex, type Sketch } from './sketch';
 
@@ -30,7 +31,7 @@ export function SaveFigure({ label, layer, width, height, sketch }: Props): Reac
     }
   };
   return (
-    <Menu label="Save the figure" icon={Download}>
+    <Menu button={<IconButton label="Save the figure" icon={Download} />}>
       <MenuItem onSelect={() => savePicture('svg')}>SVG</MenuItem>
       <MenuItem onSelect={() => savePicture('png')}>PNG</MenuItem>
       {sketch && (

@@ -5,7 +5,7 @@ import { formatCount } from '../../engine/support/phrases';
 import { copy } from '../../store/output';
 import { useQuery } from '../../store/queries';
 import { setState, useStore } from '../../store/store';
-import { Empty } from '../../ui/controls';
+import { Empty, IconButton } from '../../ui/controls';
 import { Tree } from '../../ui/drawing/Tree';
 import { Menu, MenuItem } from '../../ui/Menu';
 import { ask } from '../../worker/client';
@@ -112,7 +112,7 @@ export function ParseTree({ step, bare, lit = [], focus }: Props): ReactElement 
                 setState({ node: matches[(place + 1) % matches.length], step: undefined })
               }
             />
-            <Menu label="Copy the tree" icon={Copy}>
+            <Menu button={<IconButton label="Copy the tree" icon={Copy} />}>
               <MenuItem onSelect={copyAs('sexp')}>Copy as an S-expression</MenuItem>
               <MenuItem onSelect={copyAs('json')}>Copy as JSON</MenuItem>
             </Menu>

@@ -51,7 +51,7 @@ export function RunControls({
           onClick={toStop(1)}
         />
       </span>
-      <Menu label="More ways to run" icon={Ellipsis}>
+      <Menu button={<IconButton label="More ways to run" icon={Ellipsis} />}>
         <MenuItem onSelect={toCursor}>
           Run to the input’s cursor <kbd>C</kbd>
         </MenuItem>

@@ -11,7 +11,6 @@ import { namesOf, ruleText, symbolNamed } from '../../grammar/names';
 import { say, saySymbols, type Prose } from '../../grammar/prose';
 import { tableOf } from '../../lr/methods';
 import type { Conflict, Table } from '../../lr/table';
-import { readGrammar } from '../../notations/read';
 import { editsFor, fingerprint } from '../../notations/rewrite';
 import { coveringSentences, sentencesInOrder, type Sentence } from '../../parse/sentences';
 import { parserTablesOf } from '../../parse/tables';
@@ -69,9 +68,7 @@ function tried(known: Case, { title, declarations, rewrite, method }: Proposal):
   const { reading, grammar, table, conflict } = known;
   const edits = rewrite ? editsFor(reading, grammar, rewrite) : (declarations ?? []);
   if (!edits) return undefined;
-  const changed = method
-    ? grammar
-    : readGrammar(applyEdits(reading.text, edits), reading.options).grammar;
+  const changed = method ? grammar : reading.reread(applyEdits(reading.text, edits)).grammar;
   if (!changed || fingerprint(changed) !== fingerprint(grammar, rewrite)) return undefined;
   const after = tableOf(changed, method ?? known.method);
   const fix = { title, edits, method, after: after.counts };

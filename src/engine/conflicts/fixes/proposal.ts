@@ -1,6 +1,6 @@
 import type { Grammar, LrMethod, SymbolId } from '../../grammar/model';
 import type { Conflict, Table } from '../../lr/table';
-import type { Reading } from '../../notations/read';
+import type { Reading } from '../../notations/reading';
 import type { Rewrite } from '../../notations/rewrite';
 import type { Edit } from '../../support/text';
 import type { Explanation } from '../explain';

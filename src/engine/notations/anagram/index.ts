@@ -7,29 +7,17 @@ import { shortened } from '../../support/phrases';
 import type { Span } from '../../support/text';
 import type { Draft, DraftSymbol } from '../draft';
 import { group, leaf, NestingError, type Term } from '../expressions';
-import type { Notation } from '../notation';
 import { scanTokens } from '../scan';
 import { disregard } from './disregard';
 import { Sets, unshifted } from './sets';
 import { SyntaxReader, type Atom, type Element } from './syntax';
 import { nameOf, TABLE } from './tokens';
 
-export const anagram: Notation = {
-  detect: (text) =>
-    /->/.test(text) &&
-    !/^%%/m.test(text) &&
-    (/^[ \t]*(?:\([\w *]+\)\s*)?\w[\w ]*\$[ \t]*(?:\/[/*].*)?\s*->/m.test(text) ||
-      /^\s*eof\s*=\s*[-\d'^]/m.test(text) ||
-      /^\s*\[\s*(?:\/\/.*\s*)*(?:disregard|lexeme|pointer input|parser name|default token type|sticky)\b/m.test(
-        text,
-      ) ||
-      (/^[ \t]*->.*(?:\w|'|"), /m.test(text) && /'.-.'|[\w'\]}?]\.\.\./.test(text))),
-  read(draft: Draft) {
-    const syntax = new SyntaxReader(draft, scanTokens(draft, TABLE));
-    syntax.read();
-    new Resolver(draft, syntax).resolve();
-  },
-};
+export function readAnagram(draft: Draft): void {
+  const syntax = new SyntaxReader(draft, scanTokens(draft, TABLE));
+  syntax.read();
+  new Resolver(draft, syntax).resolve();
+}
 
 const MOST_TERMS = 200_000;
 

@@ -5,20 +5,11 @@ import type { Token, TokenStream } from '../cursor';
 import { resolved, type Draft } from '../draft';
 import { group } from '../expressions';
 import { patternResolver, type Atom } from '../named-patterns';
-import type { Notation } from '../notation';
 import { expectToken, scanTokens, skipStray } from '../scan';
 import { TokenSets } from '../token-sets';
 import { LexerRuleReader, type LexerAlternative } from './lexer-rules';
 import { ParserRuleReader } from './parser-rules';
 import { isTokenName, TABLE, type Kind } from './tokens';
-
-export const antlr: Notation = {
-  detect: (text) =>
-    /^\s*(?:(?:lexer|parser)\s+)?grammar\s+\w+\s*;|^fragment\s+[A-Z]\w*\s*:|->\s*(?:skip|channel\s*\(\w+\))\s*;/m.test(
-      text,
-    ),
-  read,
-};
 
 interface LexerRule {
   readonly head: Token;
@@ -29,7 +20,7 @@ interface LexerRule {
 
 const CASELESS = /caseInsensitive\s*=\s*(true|false)/;
 
-function read(draft: Draft): void {
+export function readAntlr(draft: Draft): void {
   const tokens = scanTokens(draft, TABLE);
   const sets = new TokenSets(draft);
   const lexerReader = new LexerRuleReader(draft, tokens);

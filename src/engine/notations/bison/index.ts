@@ -4,23 +4,13 @@ import { insertion, lineStart } from '../../support/text';
 import { TokenStream } from '../cursor';
 import { resolved, type Draft } from '../draft';
 import { readLexicalLines } from '../lexical-lines';
-import type { Notation } from '../notation';
 import { yaccStyle } from '../style';
 import { readDeclaration, seesHead } from './declarations';
 import { setFlexAside } from './flex';
 import { readRules } from './rules';
 import { tokenize, type Kind } from './tokens';
 
-export const bison: Notation = {
-  detect: (text) =>
-    /^[ \t]*%%(?:\s|\/[*/]|$|\w+\s*:)|^%(?:\{|union\b|define\b|code\b|type\b)|\s%%\s+\w+\s*:/m.test(
-      text,
-    ) ||
-    (/\{[^{}]*\$\$\s*=/.test(text) && !/::=|=>\s*\{|\{%/.test(text)),
-  read,
-};
-
-function read(draft: Draft): void {
+export function readBison(draft: Draft): void {
   const readFlex = setFlexAside(draft);
   const finishLexicon = readLexicalLines(draft, {
     isDefinition: (arrow, indent, name) => arrow === '=' && indent === '' && /^\p{Lu}/u.test(name),

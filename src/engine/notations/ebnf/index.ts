@@ -6,17 +6,13 @@ import { lineEnd, lineStart } from '../../support/text';
 import type { TokenStream } from '../cursor';
 import { resolved, type Draft } from '../draft';
 import { readLexicalLines } from '../lexical-lines';
-import type { Notation } from '../notation';
 import { skipStray } from '../scan';
 import { yaccStyle } from '../style';
 import { readCommonDirective } from '../directives';
-import { detectEbnf } from './detect';
 import { RuleReader } from './rules';
 import { tokenize, type Kind } from './tokens';
 
-export const ebnf: Notation = { detect: detectEbnf, read };
-
-function read(draft: Draft): void {
+export function readEbnf(draft: Draft): void {
   const hasPatterns = (): boolean =>
     draft.text !== draft.original && /\/\S.*\//.test(draft.original.replace(/\/\/.*/g, ''));
   const finishLexicon = readLexicalLines(draft, { isDefinition: () => true, impliesLayout: true });

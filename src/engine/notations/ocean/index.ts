@@ -5,7 +5,6 @@ import { lineStart, spanning, type Span } from '../../support/text';
 import type { Token } from '../cursor';
 import type { Draft, DraftSymbol } from '../draft';
 import { addLayout } from '../lexical-lines';
-import type { Notation } from '../notation';
 import { codeSections, spliced } from './markdown';
 
 const CLASSES = {
@@ -23,14 +22,6 @@ const LEVELS = new Map([
   ['$RIGHT', 'right'],
   ['$NON', 'nonassoc'],
 ] as const);
-
-export const ocean: Notation = {
-  detect: (text) =>
-    /->/.test(text) &&
-    (/^\s*\$(?:TERM|LEFT|RIGHT|NON|void)\b|\$\{[^]*\}\$/m.test(text) ||
-      (/^#+\s+(?:\w+:\s*)?grammar\s*$/m.test(text) && /^(?:\t| {4}|~~~)/m.test(text))),
-  read,
-};
 
 /** Of several tagged grammars, the one that has the wanted start rule, or else the first. */
 function grammarLines(draft: Draft): Span[] {
@@ -91,7 +82,7 @@ function wordLines(draft: Draft): Token[][] {
   return lines;
 }
 
-function read(draft: Draft): void {
+export function readOcean(draft: Draft): void {
   draft.settings.method = 'lr05';
   draft.precedencePolicy = { rule: 'lastRanked', unranked: 'conflict', tie: 'error' };
   const mention = (word: Token): DraftSymbol =>

@@ -2,9 +2,8 @@
 import { leavesIn, mapLeaves } from '../../grammar/expression';
 import { literalText } from '../../grammar/pattern';
 import type { Token } from '../cursor';
-import { resolved, type DraftSymbol } from '../draft';
+import { resolved, type Draft, type DraftSymbol } from '../draft';
 import { ExpressionReader, labelled, leaf, repeated, type Term } from '../expressions';
-import type { Notation } from '../notation';
 import { C_COMMENTS, NAME, scanTokens, skipStray, type ScanTable } from '../scan';
 import { TokenSets } from '../token-sets';
 import { fromDlg } from './regex';
@@ -23,16 +22,9 @@ const TABLE: ScanTable<Kind> = [
   ['sign', /\.\.|=>|&&|\|\||[:;|(){}?*+~.^!<>=@,]/y, 'punctuation'],
 ];
 
-export const pccts: Notation = {
-  detect: (text) =>
-    /^\s*#(?:token\s+(?:\w+\s*)?["(=]|token\s+[A-Z]\w*\s*$|header\s*<<|lexclass\s|tokclass\s|tokdefs\s)/m.test(
-      text,
-    ) ||
-    (/<<[^]*>>/.test(text) &&
-      /^\s*[a-z]\w*\s*!?\s*(?:[[>].*)?\s*:[^]*"[^]*;/m.test(text) &&
-      !/^%%|::=/m.test(text)),
-  read: (draft) => new PcctsReader(draft, scanTokens(draft, TABLE)).read(),
-};
+export function readPccts(draft: Draft): void {
+  new PcctsReader(draft, scanTokens(draft, TABLE)).read();
+}
 
 class PcctsReader extends ExpressionReader<Kind> {
   private readonly sets = new TokenSets(this.draft);

@@ -3,18 +3,10 @@ import { spanning } from '../../support/text';
 import type { Token } from '../cursor';
 import type { Draft, DraftSymbol } from '../draft';
 import { unquote } from '../escapes';
-import type { Notation } from '../notation';
 import { readLexer } from './lexer';
 import { contentsOf, logicalLines, Module, valueOf } from './python';
 
-export const ply: Notation = {
-  detect: (text) =>
-    /^\s*def\s+[pt]_\w+\s*\(/m.test(text) ||
-    (/^\s*t_\w+\s*=\s*r?['"]/m.test(text) && /^\s*tokens\s*=/m.test(text)),
-  read,
-};
-
-function read(draft: Draft): void {
+export function readPly(draft: Draft): void {
   const module = new Module(logicalLines(draft));
   draft.precedencePolicy = { rule: 'last', unranked: 'tokens', tie: 'error' };
   const inside = (token: Token): Token => ({

@@ -2,7 +2,6 @@
 import { lineStart, replacement, spanning, type Span } from '../../support/text';
 import type { Draft, DraftSymbol } from '../draft';
 import { readLexicalLines } from '../lexical-lines';
-import type { Notation } from '../notation';
 import { yaccStyle } from '../style';
 import { recogniseAugmentation } from './augmented';
 import { declaredSpelling, isDirectiveLine, readDirective } from './directives';
@@ -17,9 +16,7 @@ const ALWAYS_EMPTY = /^(?:ε|%empty|''|"")$/;
 /** These mean ε only when alone: `λ x . E` is a rule of the lambda calculus. */
 const EMPTY_ALONE = /^(?:λ|∈|є|eps|epsilon|<empty>|<epsilon>)$/i;
 
-export const textbook: Notation = { detect: () => true, read };
-
-function read(draft: Draft): void {
+export function readTextbook(draft: Draft): void {
   const finishLexicon = readLexicalLines(draft, {
     isDefinition: (arrow) => arrow === '=',
     impliesLayout: true,

@@ -3,20 +3,14 @@ import { lineStart, type Span } from '../../support/text';
 import type { Token } from '../cursor';
 import type { Draft, DraftAlternative, DraftSymbol } from '../draft';
 import { ExpressionReader, leaf, type Term } from '../expressions';
-import type { Notation } from '../notation';
 import { scanTokens, skipStray } from '../scan';
 import { yaccStyle } from '../style';
 import { LexReader } from './lexer';
 import { TABLE, textOf, type Kind } from './tokens';
 
-export const tscc: Notation = {
-  detect: (text) =>
-    /^\s*%lex\s*(?:<[^<>]*>\s*)?[{[]/m.test(text) ||
-    (/^\s*%token(?:\s+<[\p{L}_$][\p{L}\p{N}_$]*>)+\s*$(?!\n\s*\w)/mu.test(text) &&
-      /^%%[^]*(?::|=>|\|)[^{};]*<\w+>(?!\s*\{)/m.test(text) &&
-      !/%union|%define|%type/.test(text)),
-  read: (draft: Draft) => new TsccReader(draft, scanTokens(draft, TABLE)).read(),
-};
+export function readTscc(draft: Draft): void {
+  new TsccReader(draft, scanTokens(draft, TABLE)).read();
+}
 
 const SILENT = /^%(?:output|header|extra_arg|type|init|touch|option|token)$/;
 

@@ -26,6 +26,10 @@ function actionCode(grammar: Grammar, text: string, shape: NodeShape, target: Co
   if (!action && parts.length !== 1) return 'undefined';
   const body = action ? statementsOf(text.slice(action.start, action.end)) : '';
   const any = target === 'ts' ? ': any' : '';
+  const valueCode = (slots: readonly number[], many: boolean): string => {
+    const code = slotsCode(shape, slots, many, ['$children', '$slots']);
+    return many ? `${code}.map(plainValue)` : `plainValue(${code})`;
+  };
   let slot = 0;
   const elements = parts.map((part) => {
     const { length } = leavesIn([part]);
@@ -37,32 +41,34 @@ function actionCode(grammar: Grammar, text: string, shape: NodeShape, target: Co
           ? [part.body]
           : [part]
       ).every(({ kind }) => kind === 'symbol');
-    return `plainValue(${slotsCode(shape, range(slot, (slot += length)), !single)})`;
+    return valueCode(range(slot, (slot += length)), !single);
   });
   const named = parts.flatMap((part, at): [string, string][] =>
     part.kind === 'symbol' ? [[`$${grammar.symbols[part.symbol].name}`, elements[at]]] : [],
   );
   const variables = new Map([
     ...named.toReversed(),
-    ...shape.fields.flatMap(({ label, name }) =>
+    ...shape.fields.flatMap(({ label, slots, count }) =>
       label
-        ? [label, `$${label}`].map((each): [string, string] => [each, `plainValue($node.${name})`])
+        ? [label, `$${label}`].map((each): [string, string] => [
+            each,
+            valueCode(slots, count === 'many'),
+          ])
         : [],
     ),
     ...elements.map((value, at): [string, string] => [`$${at + 1}`, value]),
     ['yytext', elements.at(-1) ?? '""'],
     ['yy', '$context'],
+    ['$node', '$build($children, $start, $end, $slots)'],
   ]);
   if (!variables.has('context')) variables.set('context', '$context');
   const used = unique(body.match(/[\w$]+/g) ?? []).filter(
     (name) => variables.has(name) && isVariable(name),
   );
-  const own = (code: string): string =>
-    code.replace(/\bc(?=[[,])/g, '$node.children').replace(/(?<=children, )s,/, '$slots,');
   return [
-    `($node${any}, $slots${any}, $context${any}) => {`,
-    ...used.map((name) => `  let ${name}${any} = ${own(variables.get(name) ?? '')};`),
-    `  let $$${any} = ${own(elements[0] ?? 'undefined')};`,
+    `(${['$children', '$start', '$end', '$slots', '$context', '$build'].map((name) => name + any).join(', ')}) => {`,
+    ...used.map((name) => `  let ${name}${any} = ${variables.get(name)};`),
+    `  let $$${any} = ${elements[0] ?? 'undefined'};`,
     ...(body ? [`  {\n${body}\n  }`] : []),
     '  return $$;',
     '}',

@@ -93,10 +93,16 @@ export function alternativeOfRule(grammar: Grammar, rule: RuleId): number | unde
   return grammar.written ? origin?.alternative : rule - 1;
 }
 
-/** An expression for the children in some slots, given `c` and `s`. */
-export function slotsCode({ fixed }: NodeShape, slots: readonly number[], many: boolean): string {
-  if (fixed) return many ? `[${slots.map((slot) => `c[${slot}]`).join(', ')}]` : `c[${slots[0]}]`;
-  return `all(c, s, ${slots.join(', ')})${many ? '' : '[0]'}`;
+/** An expression for the children in some slots, given the names of the children and of their slots. */
+export function slotsCode(
+  { fixed }: NodeShape,
+  slots: readonly number[],
+  many: boolean,
+  [c, s] = ['c', 's'],
+): string {
+  if (fixed)
+    return many ? `[${slots.map((slot) => `${c}[${slot}]`).join(', ')}]` : `${c}[${slots[0]}]`;
+  return `all(${c}, ${s}, ${slots.join(', ')})${many ? '' : '[0]'}`;
 }
 
 export function buildCode(grammar: Grammar, shape: NodeShape): string {

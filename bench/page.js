@@ -1,0 +1,162 @@
+/** The built page in Chromium: the first view, a keystroke, and the longest task on the main thread. */
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { chromium } from '@playwright/test';
+import { findBrowser, QUIET_FLAGS } from '../scripts/find-browser.js';
+import { BIN, corpus, hasCorpusAndBison, median, ms, table } from './measure.js';
+
+const VIEWS = ['Overview', 'Automaton', 'Table', 'Conflicts', 'Trace', 'Tokens'];
+
+export async function run() {
+  const server = spawn(process.execPath, [BIN, '--port', '0']);
+  const url = /http:\S+/.exec(
+    await Promise.race([once(server.stdout, 'data'), once(server.stderr, 'data')]),
+  )[0];
+  const browser = await chromium.launch({ executablePath: findBrowser(), args: QUIET_FLAGS });
+  const newPage = async () =>
+    (
+      await browser.newContext({ viewport: { width: 1440, height: 900 }, serviceWorkers: 'block' })
+    ).newPage();
+  try {
+    await firstView(await newPage(), url);
+    if (!hasCorpusAndBison()) return;
+    const page = await newPage();
+    await page.goto(url);
+    await keystrokes(page);
+    await longTasks(page);
+  } finally {
+    await browser.close();
+    server.kill();
+  }
+}
+
+/** Every script that is asked for before the rules and the sets are on screen. */
+async function firstView(page, url) {
+  const scripts = new Map();
+  await page.context().route('**/*.js', async (route) => {
+    const response = await route.fetch();
+    const name = route.request().url();
+    if (!scripts.has(name))
+      scripts.set(name, { at: Date.now(), size: gzipSync(await response.body()).length });
+    await route.fulfill({ response }).catch(() => undefined);
+  });
+  await page.goto(url);
+  const shown = await (
+    await page.waitForFunction(
+      () => document.querySelector('[aria-label=Sets] .symbols') && Date.now(),
+    )
+  ).jsonValue();
+  const size = [...scripts.values()]
+    .filter(({ at }) => at <= shown)
+    .reduce((sum, each) => sum + each.size, 0);
+  if (process.env.VERBOSE)
+    console.log(
+      [...scripts]
+        .filter(([, { at }]) => at <= shown)
+        .map(([name, each]) => `${each.size} ${name}`),
+    );
+  console.log(`Script before the first view: ${Math.round(size / 1000)} kB gzipped\n`);
+  await page.context().unrouteAll({ behavior: 'ignoreErrors' });
+  await page.close();
+}
+
+async function open(page, path) {
+  const chooser = page.waitForEvent('filechooser');
+  await page.getByRole('button', { name: 'Open', exact: true }).click();
+  await (await chooser).setFiles(path);
+  await page.waitForFunction(
+    (name) => document.title.startsWith(name) && document.querySelector('.status span'),
+    path.split('/').at(-1),
+  );
+}
+
+/** From the key going down to the frame in which Overview shows the name that it lengthens. */
+async function keystrokes(page) {
+  const row = table('Keystroke to updated view', 'Median', 'Slowest');
+  for (const [name, rule] of [
+    ['The expression grammar', 'zz -> E'],
+    ['c11.y', 'zz: translation_unit;'],
+    ['postgres-gram.y', 'zz: parse_toplevel;'],
+  ]) {
+    const path = name.endsWith('.y') && corpus(`yacc/${name}`);
+    if (path) await open(page, path);
+    await page.locator('[data-field=grammar] .view-lines').click({ position: { x: 2, y: 4 } });
+    await page.keyboard.press('Control+Home');
+    for (
+      let line = path ? readFileSync(path, 'utf8').split('\n').indexOf('%%') : -1;
+      line >= 0;
+      line--
+    )
+      await page.keyboard.press('ArrowDown');
+    await page.keyboard.insertText(`${rule}\n`);
+    await page.keyboard.press('ArrowUp');
+    await page.waitForTimeout(2000);
+    const delays = [];
+    for (let length = 3; length < 16; length++) {
+      const delay = page.evaluate(
+        (wanted) =>
+          new Promise((resolve, reject) => {
+            setTimeout(reject, 20_000, new Error('The view did not follow the key.'));
+            addEventListener(
+              'keydown',
+              ({ timeStamp }) => {
+                const rules = document.querySelector('[aria-label=Rules]');
+                const observer = new MutationObserver(() => {
+                  if (!rules.textContent.includes(wanted)) return;
+                  observer.disconnect();
+                  requestAnimationFrame(() => resolve(performance.now() - timeStamp));
+                });
+                observer.observe(rules, { subtree: true, characterData: true, childList: true });
+              },
+              { once: true, capture: true },
+            );
+          }),
+        'z'.repeat(length),
+      );
+      await page.waitForTimeout(300);
+      await page.keyboard.press('z');
+      delays.push(await delay);
+    }
+    row(path ? `\`${name}\`` : name, ms(median(delays.slice(2))), ms(Math.max(...delays.slice(2))));
+  }
+}
+
+async function longTasks(page) {
+  await page.evaluate(() => {
+    window.tasks = [];
+    new PerformanceObserver((list) =>
+      window.tasks.push(...list.getEntries().map(({ duration }) => duration)),
+    ).observe({ type: 'longtask' });
+  });
+  const visit = async (view) => {
+    // Playwright's search by role is itself a long task on a full page.
+    await page.locator('[role=tab]').nth(VIEWS.indexOf(view)).click();
+    await page.waitForTimeout(600);
+  };
+  for (const view of VIEWS) await visit(view);
+  const files = readdirSync(corpus(''), { recursive: true })
+    .filter((name) => /\.(?:yy?|g4|syn|gzl|jison|grammar|a?bnf)$/.test(name))
+    .sort();
+  const found = [];
+  for (const file of files.filter((name) => name.includes(process.env.ONLY ?? ''))) {
+    await page.evaluate(() => window.tasks.splice(0));
+    for (const view of ['opening', ...VIEWS]) {
+      await (view === 'opening'
+        ? open(page, corpus(file)).then(() => page.waitForTimeout(400))
+        : visit(view));
+      found.push({
+        file,
+        view,
+        time: Math.max(0, ...(await page.evaluate(() => window.tasks.splice(0)))),
+      });
+    }
+  }
+  const over = found.filter(({ time }) => time > 100).sort((a, b) => b.time - a.time);
+  console.log(
+    `\nOf ${found.length} openings and views, ${over.length} have a main-thread task over 100 ms. The longest is ${ms(Math.max(...found.map(({ time }) => time)))}.`,
+  );
+  for (const { file, view, time } of over.slice(0, 12))
+    console.log(`- \`${file}\`, ${view}: ${ms(time)}`);
+}

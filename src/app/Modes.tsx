@@ -1,0 +1,27 @@
+import type { ReactElement } from 'react';
+import { setState, useStore } from '../store/store';
+import { toggleTheme, useDark } from '../store/theme';
+import { Menu, MenuItem, MenuSwitch } from '../ui/Menu';
+
+export default function Modes({ button }: { button: ReactElement }): ReactElement {
+  const dark = useDark();
+  const presenting = useStore((state) => state.layout === 'present');
+  const practice = useStore((state) => state.practice === true);
+  return (
+    <Menu button={button} defaultOpen>
+      <MenuSwitch checked={practice} onChange={(on) => setState({ practice: on || undefined })}>
+        Practice
+      </MenuSwitch>
+      <MenuSwitch
+        checked={presenting}
+        onChange={(on) => setState({ layout: on ? 'present' : undefined })}
+      >
+        Present
+      </MenuSwitch>
+      <MenuSwitch checked={dark} onChange={toggleTheme}>
+        Dark theme
+      </MenuSwitch>
+      <MenuItem onSelect={() => setTimeout(print)}>Print</MenuItem>
+    </Menu>
+  );
+}

@@ -1,0 +1,101 @@
+import { checkGrammar } from '../grammar/checks';
+import { hasErrors, type Diagnostic } from '../grammar/diagnostic';
+import type { Grammar } from '../grammar/model';
+import { checkLexicon } from '../regular/checks';
+import { unique } from '../support/collections';
+import { checkSize, LimitError, LIMITS } from '../support/limits';
+import { normalizeText } from '../support/text';
+import { assemble } from './assemble';
+import { detectNotation } from './detect';
+import { Draft } from './draft';
+import { expandAlternatives } from './expand';
+import { group, leaf, NestingError, repeated } from './expressions';
+import type { Marks } from './marks';
+import type { Style } from './style';
+import type { NotationName } from './titles';
+
+/** Reads `draft.text` into the draft. A mistake is reported there, and reading goes on. */
+export type Reader = (draft: Draft) => void;
+
+export interface ReadOptions {
+  readonly notation?: NotationName;
+  /** The name of a rule to start from, in place of the one that the text gives. */
+  readonly start?: string;
+}
+
+export interface Reading {
+  readonly notation: NotationName;
+  /** With plain line feeds. Every span points into this. */
+  readonly text: string;
+  /** Present only when there is no error. */
+  readonly grammar?: Grammar;
+  /** What could be read, errors or not: enough for the editor. */
+  readonly partial?: Grammar;
+  /** In the order of the text. */
+  readonly diagnostics: readonly Diagnostic[];
+  readonly marks: Marks;
+  readonly style?: Style;
+  /** Reads an edited text in the same way. */
+  readonly reread: (text: string) => Reading;
+}
+
+/** Nothing after this asks which notation a grammar came from. */
+export function readWith(
+  readerFor: (notation: NotationName) => Reader,
+  source: string,
+  options: ReadOptions,
+): Reading {
+  const text = normalizeText(source);
+  const draft = new Draft(text, options.start);
+  let notation = options.notation ?? 'textbook';
+  try {
+    checkSize('grammar', text, LIMITS.grammarBytes);
+    notation = options.notation ?? detectNotation(text);
+    draft.detected = options.notation === undefined;
+    readerFor(notation)(draft);
+    complete(draft);
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    draft.error(error.message, error instanceof NestingError ? error.span : { start: 0, end: 0 });
+  }
+  const { grammar: partial, marks } = assemble(draft, options.start);
+  // A half-read grammar would only give warnings that follow from the errors.
+  if (partial && !hasErrors(draft.diagnostics)) {
+    for (const diagnostic of [...checkGrammar(partial), ...checkLexicon(partial)])
+      draft.report(diagnostic);
+  }
+  const diagnostics = draft.diagnostics.toSorted((a, b) => a.span.start - b.span.start);
+  const grammar = hasErrors(diagnostics) ? undefined : partial;
+  return {
+    notation,
+    text,
+    grammar,
+    partial,
+    diagnostics,
+    marks,
+    style: draft.style,
+    reread: (edited) => readWith(readerFor, edited, { ...options, notation }),
+  };
+}
+
+/** What is left to do once a reader is through. */
+function complete(draft: Draft): void {
+  const tokens = unique(draft.lexicon.rules.flatMap(({ symbol }) => symbol ?? []));
+  if (draft.rules.length + draft.alternatives.length === 0 && tokens.length > 0) {
+    const { span } = draft.lexicon.rules[0];
+    const any = group(
+      'choice',
+      tokens.map((symbol) => leaf(symbol, span)),
+      span,
+    );
+    draft.define({
+      lhs: draft.symbol('\0tokens', span, 'tokens'),
+      head: span,
+      span,
+      parts: [repeated(any, 0, Infinity, span)],
+    });
+    draft.settings.lexerOnly = true;
+  }
+  expandAlternatives(draft);
+  draft.lexicon.partition();
+}
