@@ -51,12 +51,6 @@ async function firstView(page, url) {
   const size = [...scripts.values()]
     .filter(({ at }) => at <= shown)
     .reduce((sum, each) => sum + each.size, 0);
-  if (process.env.VERBOSE)
-    console.log(
-      [...scripts]
-        .filter(([, { at }]) => at <= shown)
-        .map(([name, each]) => `${each.size} ${name}`),
-    );
   console.log(`Script before the first view: ${Math.round(size / 1000)} kB gzipped\n`);
   await page.context().unrouteAll({ behavior: 'ignoreErrors' });
   await page.close();

@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { setGrammar, setInput } from '../store/actions';
+import { firstAnswer } from '../store/queries';
 import { useStore } from '../store/store';
 import type { Binding } from './binding';
 import './editor.css';
@@ -8,6 +9,10 @@ const EDITORS = {
   grammar: { label: 'Grammar', set: setGrammar, load: () => import('./grammar-editor') },
   input: { label: 'Input', set: setInput, load: () => import('./input-editor') },
 };
+
+/** For a view that asks nothing, and for the answer to be painted. */
+const [PATIENCE_MS, FRAMES_MS] = [800, 60];
+const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** Monaco loads once the first result is on screen. Until then, or if it fails to, a plain field serves. */
 export function CodeEditor({ field }: { field: keyof typeof EDITORS }): ReactElement {
@@ -22,6 +27,8 @@ export function CodeEditor({ field }: { field: keyof typeof EDITORS }): ReactEle
     let binding: Binding | undefined;
     let live = true;
     const load = async (): Promise<void> => {
+      await Promise.race([firstAnswer, pause(PATIENCE_MS)]);
+      await pause(FRAMES_MS);
       const { mount } = await EDITORS[field].load();
       if (!live || !container.current) return;
       binding = mount(container.current);
@@ -31,10 +38,10 @@ export function CodeEditor({ field }: { field: keyof typeof EDITORS }): ReactEle
       }
       setReady(true);
     };
-    const timer = setTimeout(() => void load().catch(console.warn), 60);
+    load().catch(console.warn);
     return () => {
       live = false;
-      clearTimeout(timer);
+
       binding?.dispose();
     };
   }, [field, answered]);

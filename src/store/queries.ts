@@ -12,6 +12,10 @@ function useRevision(name: QueryName): unknown {
   return useStore((state) => (OF_INPUT.test(name) ? state.run : state.analysis));
 }
 
+let tellAnswered = (): void => undefined;
+/** Settles once a view has had its first answer. */
+export const firstAnswer = new Promise<void>((resolve) => (tellAnswered = resolve));
+
 export interface Answered<Name extends QueryName> {
   readonly argument: ArgumentOf<Name>;
   readonly answer: AnswerOf<Name> | undefined;
@@ -47,6 +51,7 @@ export function useAnswered<Name extends QueryName>(
             setResult({ error }),
         )
         .finally(() => {
+          tellAnswered();
           requests.busy = false;
           requests.next?.();
         });

@@ -1,5 +1,11 @@
-import { useSyncExternalStore, type ReactElement, type ReactNode } from 'react';
-import { Group, Panel, Separator } from 'react-resizable-panels';
+import {
+  useState,
+  useSyncExternalStore,
+  type KeyboardEvent,
+  type PointerEvent,
+  type ReactElement,
+  type ReactNode,
+} from 'react';
 
 const phone = matchMedia('(max-width: 700px)');
 
@@ -22,21 +28,59 @@ interface Props {
   readonly children: readonly [ReactNode, ReactNode];
 }
 
+const KEY_STEPS: Record<string, number> = {
+  ArrowLeft: -4,
+  ArrowUp: -4,
+  ArrowRight: 4,
+  ArrowDown: 4,
+  Home: -100,
+  End: 100,
+};
+const [LEAST, MOST] = [10, 90];
+
+/** Written here because a library for it would be a twelfth of the first view's script. */
 export function Split({ label, first, stacked, children }: Props): ReactElement {
   const vertical = useIsPhone() || stacked;
+  const [chosen, setChosen] = useState<{ vertical?: boolean; share: number }>();
+  const share = chosen && chosen.vertical === vertical ? chosen.share : first;
+  const resize = (next: number): void =>
+    setChosen({ vertical, share: Math.max(LEAST, Math.min(next, MOST)) });
+  const drag = ({ currentTarget, pointerId, clientX, clientY }: PointerEvent): void => {
+    const box =
+      currentTarget.hasPointerCapture(pointerId) &&
+      currentTarget.parentElement?.getBoundingClientRect();
+    if (box)
+      resize(
+        100 * (vertical ? (clientY - box.top) / box.height : (clientX - box.left) / box.width),
+      );
+  };
+  const press = (event: KeyboardEvent): void => {
+    if (!(event.key in KEY_STEPS)) return;
+    event.preventDefault();
+    resize(share + KEY_STEPS[event.key]);
+  };
   return (
-    <Group
-      key={String(vertical)}
-      orientation={vertical ? 'vertical' : 'horizontal'}
-      style={{ flex: 1, minHeight: 0 }}
-    >
-      <Panel defaultSize={`${first}%`} minSize="10%" className="fill">
+    <div className={vertical ? 'split stacked' : 'split'}>
+      <div className="part" style={{ flexGrow: share }}>
         {children[0]}
-      </Panel>
-      <Separator className="divider" aria-label={label} />
-      <Panel defaultSize={`${100 - first}%`} minSize="10%" className="fill">
+      </div>
+      <div
+        className="divider"
+        role="separator"
+        aria-label={label}
+        aria-orientation={vertical ? 'horizontal' : 'vertical'}
+        aria-valuenow={Math.round(share)}
+        aria-valuemin={LEAST}
+        aria-valuemax={MOST}
+        tabIndex={0}
+        onPointerDown={({ currentTarget, pointerId }) => currentTarget.setPointerCapture(pointerId)}
+        onPointerMove={drag}
+        onDoubleClick={() => setChosen(undefined)}
+        onKeyDown={press}
+      />
+      <div className="part" style={{ flexGrow: 100 - share }}>
         {children[1]}
-      </Panel>
-    </Group>
+      </div>
+    </div>
   );
 }

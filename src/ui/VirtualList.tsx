@@ -1,5 +1,6 @@
-import { useVirtualizer } from '@tanstack/react-virtual';
 import {
+  lazy,
+  Suspense,
   useEffect,
   useRef,
   useState,
@@ -12,9 +13,8 @@ import type { Page } from '../worker/present';
 import type { AnswerOf, ArgumentOf, QueryName } from '../worker/registry';
 import { classes } from './controls';
 
-/** Browsers cannot scroll much further, so a longer list is shown a part at a time. */
-const MOST_ROWS = 100_000;
-const PAGE = 16;
+const LongList = lazy(() => import('./LongList'));
+const SHORT: Page = { from: 0, to: 24 };
 
 interface ListProps {
   readonly label: string;
@@ -27,44 +27,18 @@ interface ListProps {
   readonly ruled?: boolean;
 }
 
+export interface RowsProps extends Pick<ListProps, 'label' | 'count' | 'current'> {
+  readonly row: (index: number) => ReactNode;
+  /** Told which rows are wanted. */
+  readonly onPage?: (page: Page) => void;
+}
+
 export function VirtualList({
-  label,
-  count,
   columns,
   head,
-  current,
   ruled,
-  row,
-  onPage,
-}: ListProps & {
-  row: (index: number) => ReactNode;
-  onPage?: (page: Page) => void;
-}): ReactElement {
-  const scroller = useRef<HTMLDivElement>(null);
-  const [part, setPart] = useState(0);
-  const first = part * MOST_ROWS < count ? part * MOST_ROWS : 0;
-  const list = useVirtualizer({
-    count: Math.min(count - first, MOST_ROWS),
-    getScrollElement: () => scroller.current,
-    estimateSize: () => 28,
-    overscan: 4,
-    useFlushSync: false,
-  });
-
-  // Rows that arrive from the worker are taller than their blanks, so the scroll is made again.
-  const filled = current !== undefined && current >= 0 && current < count && Boolean(row(current));
-  useEffect(() => {
-    if (current === undefined || current < 0) return;
-    setPart(Math.floor(current / MOST_ROWS));
-    const frame = requestAnimationFrame(() => list.scrollToIndex(current % MOST_ROWS));
-    return () => cancelAnimationFrame(frame);
-  }, [current, list, filled]);
-
-  const items = list.getVirtualItems();
-  const from = first + Math.floor((items[0]?.index ?? 0) / PAGE) * PAGE;
-  const to = first + (Math.floor((items.at(-1)?.index ?? 0) / PAGE) + 1) * PAGE;
-  useEffect(() => onPage?.({ from, to }), [from, to, onPage]);
-
+  ...rows
+}: ListProps & RowsProps): ReactElement {
   return (
     <div
       className={classes('fill', ruled && 'ruled')}
@@ -77,33 +51,37 @@ export function VirtualList({
           ))}
         </div>
       )}
-      <div ref={scroller} className="scroll" role="group" aria-label={label} tabIndex={0}>
-        <div className="rows" style={{ height: list.getTotalSize() }}>
-          {items.map(({ index, start }) => (
-            <div
-              key={index}
-              ref={list.measureElement}
-              data-index={index}
-              style={{ transform: `translateY(${start}px)` }}
-            >
-              {row(first + index) ?? <div className="row" />}
-            </div>
-          ))}
-        </div>
-      </div>
-      {count > MOST_ROWS && (
-        <label className="labelled toolbar">
-          Part{' '}
-          <input
-            type="number"
-            min={1}
-            max={Math.ceil(count / MOST_ROWS)}
-            value={part + 1}
-            onChange={({ target }) => setPart(Math.max(0, target.valueAsNumber - 1 || 0))}
-          />
-          of {Math.ceil(count / MOST_ROWS)}
-        </label>
+      {rows.count <= SHORT.to ? (
+        <ShortList {...rows} />
+      ) : (
+        <Suspense>
+          <LongList {...rows} />
+        </Suspense>
       )}
+    </div>
+  );
+}
+
+/** Drawn whole, so that it prints whole, and the first view needs no virtualiser. */
+function ShortList({ label, count, current = -1, row, onPage }: RowsProps): ReactElement {
+  const scroller = useRef<HTMLDivElement>(null);
+  const rows = Array.from({ length: count }, (_, index) => row(index));
+  const filled = Boolean(rows[current]);
+  useEffect(() => onPage?.(SHORT), [onPage]);
+  useEffect(() => {
+    // Not scrollIntoView, which would scroll the course page around an embedded link too.
+    const [box, line] = [scroller.current, scroller.current?.children[current]];
+    if (!box || !(line instanceof HTMLElement)) return;
+    box.scrollTop = Math.min(
+      line.offsetTop,
+      Math.max(box.scrollTop, line.offsetTop + line.offsetHeight - box.clientHeight),
+    );
+  }, [current, filled]);
+  return (
+    <div ref={scroller} className="scroll" role="group" aria-label={label} tabIndex={0}>
+      {rows.map((content, index) => (
+        <div key={index}>{content}</div>
+      ))}
     </div>
   );
 }
@@ -121,7 +99,7 @@ export function RemoteList<Name extends QueryName>({
   argument?: Omit<ArgumentOf<Name>, keyof Page>;
   children: (row: RowOf<Name>, index: number) => ReactNode;
 }): ReactElement {
-  const [page, setPage] = useState<Page>({ from: 0, to: PAGE });
+  const [page, setPage] = useState<Page>(SHORT);
   const answered = useAnswered(query, { ...argument, ...page } as ArgumentOf<Name>);
   const rows = answered?.answer as RowOf<Name>[] | undefined;
   const from = (answered?.argument as Page | undefined)?.from ?? 0;
