@@ -119,13 +119,11 @@ export function compile(text: string, options: CompileOptions = {}): CompiledGra
             : (JSON.parse(
                 collected((sink) => writeTreeJson(parse.forest, parse.root, sink)),
               ) as Tree),
-        errors: parse
-          .errors()
-          .map(({ span, message, expected }) => ({
-            ...inputLinesOf(parse).position(span.start),
-            message,
-            expected: namesOf(grammar, expected),
-          })),
+        errors: parse.errors().map(({ span, message, expected }) => ({
+          ...inputLinesOf(parse).position(span.start),
+          message,
+          expected: namesOf(grammar, expected),
+        })),
       };
     },
     generate: (target) => generate(reading.text, grammar, { target, method }).code,

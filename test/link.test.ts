@@ -1,7 +1,9 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { deflateRawSync, deflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { fragmentOf, LinkError, openLink } from '../src/share/link';
 import { workspaceOf } from '../src/share/workspace';
+import { fromFileText } from '../src/share/workspace-file';
 
 const open = (rest) => openLink(new URL(`http://localhost/${rest}`));
 const packed = (bytes) => `#z1=${bytes.toString('base64url')}`;
@@ -67,3 +69,19 @@ test('a link that inflates past the limit is refused by name', () => {
 });
 
 test('a URL with no grammar is no link', () => expect(open('?utm=1#top')).toBeUndefined());
+
+test.each(readdirSync('test/fixtures'))(
+  'the link and the file of format %s open whole',
+  (version) => {
+    const fixture = (name) => readFileSync(`test/fixtures/${version}/${name}`, 'utf8');
+    const { name, workspace } = JSON.parse(fixture('workspace.json'));
+    expect(openLink({ hash: fixture('link.txt').trim(), search: '' })).toMatchObject(workspace);
+    expect(fromFileText(fixture('workspace.json'))).toMatchObject({ name, workspace });
+  },
+);
+
+test('a file from a newer release is refused, not misread', () => {
+  expect(() =>
+    fromFileText('{"format":"shiftwork-workspace","version":99,"workspace":{"grammar":""}}'),
+  ).toThrow(/newer/);
+});

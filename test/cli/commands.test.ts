@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { expect, test } from 'vitest';
 import { openLink } from '../../src/share/link';
@@ -117,4 +118,65 @@ test('serve serves its folder and nothing else', async () => {
   } finally {
     server.kill();
   }
+});
+
+test('conflicts gives verdicts, examples and the ambiguous sentence', () => {
+  const files = { g: caseNamed('dangling else') };
+  const { status, json } = shiftwork(['conflicts', 'g', '--json'], files);
+  expect(status).toBe(1);
+  expect(json.conflicts).toMatchObject([
+    {
+      kind: 'shift/reduce',
+      verdict: 'ambiguous',
+      examples: [
+        { action: expect.stringContaining('shift') },
+        { action: expect.stringContaining('reduce') },
+      ],
+    },
+  ]);
+  expect(json.conflicts[0].sentence).toContain(json.conflicts[0].token);
+  expect(
+    shiftwork(['conflicts', 'g', '--aid', '1', '--depth', '2', '--all-paths'], files).stdout,
+  ).toMatch(/ambiguous[^]*line 1/);
+});
+
+test('parse prints a configuration a line, and counts all trees', () => {
+  expect(
+    shiftwork(['parse', 'g', '--input', 'a b', '--trace'], { g: 'S -> a b' }).stdout,
+  ).toContain('| a b\na | b\na b |\nS |\n');
+  expect(
+    shiftwork(['parse', 'g', '--input', 'xxxxx', '--all', '--json'], { g: 'S -> S S | x' }).json
+      .count,
+  ).toBe('14');
+});
+
+test('dfa counts states, or names the recursion', () => {
+  expect(shiftwork(['dfa', 'g', '--json'], { g: 'WORD = /(a|b)*abb/' }).json).toMatchObject({
+    states: 5,
+    minimalStates: 4,
+  });
+  expect(shiftwork(['dfa', 'g'], { g: 'nest = "(" nest ")" / DIGIT' })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('nest'),
+  });
+});
+
+test('the report has every part', () => {
+  const { stdout } = shiftwork(['analyze', 'g', '--report', '-'], {
+    g: caseNamed('dangling else'),
+  });
+  expect(stdout).toMatch(/Rules[^]*FOLLOW[^]*Lexer[^]*State 0[^]*ambiguous[^]*Time/);
+});
+
+test('a lexer may be a second file, and a workspace stands for its grammar', () => {
+  const files = {
+    'g.y': '%token N\n%%\ns: N N;',
+    'g.l': '%%\n[0-9]+ return N;\n" " ;\n',
+    work: readFileSync('test/fixtures/1/workspace.json'),
+  };
+  expect(shiftwork(['parse', 'g.y', '--lexer', 'g.l', '--input', '1 23'], files).status).toBe(0);
+  expect(shiftwork(['analyze', 'work', '--json'], files).json).toMatchObject({
+    method: 'lr1',
+    rules: 3,
+  });
 });

@@ -251,13 +251,11 @@ test('an expansion chain leads from the kernel to a closure item', () => {
 describe('fixes', () => {
   const fixes = (text, method = 'lalr1') => {
     const [known] = explained(text, method);
-    return [...fixesFor(known)]
-      .filter(Boolean)
-      .map((fix) => ({
-        ...fix,
-        text: applyEdits(text, fix.edits),
-        says: proseText(known.grammar, fix.outcome ?? []),
-      }));
+    return [...fixesFor(known)].filter(Boolean).map((fix) => ({
+      ...fix,
+      text: applyEdits(text, fix.edits),
+      says: proseText(known.grammar, fix.outcome ?? []),
+    }));
   };
 
   test.each([

@@ -232,3 +232,10 @@ describe('indentation', () => {
     expect(trace('S -> x L\nL -> L EOL | EOL', 'x\n').accepted).toBe(true);
   });
 });
+
+test.each(['s ::= "select"i id', 'a ::= "[" a ** "," "]" | N\nN = /[0-9]+/'])(
+  '%j is detected as EBNF',
+  (text) => {
+    expect(readGrammar(text).notation).toBe('ebnf');
+  },
+);

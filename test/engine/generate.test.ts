@@ -229,3 +229,12 @@ test('the TypeScript passes strict, and its types hold a caller to the grammar',
       .slice(0, 5),
   ).toEqual([]);
 }, 120_000);
+
+test('an action does not run on what repair made up, nor copy the arrays that it is given', () => {
+  const { parse } = load('s ::= N ";" {% $1[0].trim() %}\nN = /\\d+/');
+  expect(() => parse(';')).toThrow(/Expected N/);
+  const context = [];
+  expect(
+    load('l ::= "a" {% context %} | l "a" {% ($1.push(1), $1) %}').parse('aaa', { context }),
+  ).toBe(context);
+});

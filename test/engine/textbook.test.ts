@@ -157,3 +157,9 @@ test('a rename keeps the grammar, or is refused', () => {
   expect(renamed(CLEAN, 'E', 'T')).toMatch(/already a symbol/);
   expect(renamed(CLEAN, 'E', 'a | b')).toMatch(/not be read as one symbol/);
 });
+
+test('error is the token of recovery, unless it is quoted', () => {
+  expect(
+    ['error', "'error'"].map((word) => readGrammar(`S -> id | ${word} x`).grammar.errorToken >= 0),
+  ).toEqual([true, false]);
+});

@@ -32,7 +32,7 @@ export class ParseError extends SyntaxError {
   /** The cheapest ways to mend the input, if it was repaired. */
   repairs: readonly string[] = [];
   /** On the one that is thrown: every error of the input, itself first. */
-  errors: readonly ParseError[] = [];
+  errors: readonly ParseError[] = [this];
 
   constructor(message: string, text: string, offset: number, expected: readonly string[]) {
     let line = 1;
@@ -231,6 +231,8 @@ export function parseText(language: Language, text: string, settings: Settings<n
           errorAt(language, top, lookahead, text, tokens.start[position], textAt(position)),
         );
       parser.stopped = errors.length >= MOST_ERRORS;
+      // The value will be thrown away, so the caller's actions are spared the tokens that recovery makes up.
+      if (!settings.onError) listener.reduce = () => undefined;
     },
     repairs(repairs) {
       errors[errors.length - 1].repairs = repairs.map(

@@ -44,13 +44,11 @@ export function view({ table }: Analysis, moves: readonly Move[]): WalkView {
   const { forest, stack, top } = replayMoves(table, moves);
   const entries = stack.slice(1);
   const ends: Ends = {
-    stack: entries
-      .slice(-40)
-      .map(({ value, state }) => ({
-        node: value.moves,
-        symbol: symbolView(grammar, forest.symbol(value.node)),
-        state,
-      })),
+    stack: entries.slice(-40).map(({ value, state }) => ({
+      node: value.moves,
+      symbol: symbolView(grammar, forest.symbol(value.node)),
+      state,
+    })),
     moreStack: entries.length > 40,
     input: [],
     moreInput: false,

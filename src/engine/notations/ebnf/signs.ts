@@ -17,6 +17,7 @@ export function detectEbnf(text: string): boolean {
     .replace(/<\p{L}[^<>\n]*>/gu, 'nn');
   const arrow = /::=|:=|-+>|[–—]>|=>|[→⟶⇒=:]/.exec(bare)?.[0];
   if (!arrow) return hasPatternLine(text);
+  if (/(?:^|[\s(|])"\p{L}+"i(?=[\s)|;]|$)/mu.test(text)) return true;
   // A separated list.
   if (/[\p{L}\p{N})] +(?:\*\*|\+\+) *qq/u.test(bare)) return true;
   if (/#x[\da-f]{1,6}\b/i.test(text) && arrow === '::=') return true;

@@ -37,6 +37,7 @@ export function readTextbook(draft: Draft): void {
   for (const production of productions) readProduction(draft, symbols, production);
   for (const line of directives) readDirective(draft, symbols, line);
   checkPrec(draft);
+  recogniseErrorToken(draft);
   finishLexicon();
   symbols.warnOfLookalikes();
   recogniseAugmentation(draft);
@@ -118,4 +119,15 @@ function checkPrec(draft: Draft): void {
       source.precedence,
     );
   }
+}
+
+/** As in Yacc and the Dragon Book. In quotes it is a word like any other. */
+function recogniseErrorToken(draft: Draft): void {
+  const error = draft.symbols.get('error');
+  if (!error || error.hasRules || draft.text[error.span.start] !== 'e') return;
+  draft.errorToken = error;
+  draft.note('error is read as the token of error recovery.', error.span, {
+    title: 'Read it as a plain word',
+    edits: [replacement(error.span, "'error'")],
+  });
 }
