@@ -25,6 +25,7 @@ export default defineConfig(({ mode }) => {
       target: 'node20',
       minify: !isLibrary,
       rolldownOptions: {
+        checks: { pluginTimings: false },
         output: {
           codeSplitting: false,
           entryFileNames: isLibrary ? 'index.js' : 'shiftwork.js',

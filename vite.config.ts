@@ -45,13 +45,18 @@ export default defineConfig({
       },
     }),
   ],
-  worker: { format: 'es', plugins: () => [runtimeSource()] },
+  worker: {
+    format: 'es',
+    rolldownOptions: { checks: { pluginTimings: false } },
+    plugins: () => [runtimeSource()],
+  },
   build: {
     chunkSizeWarningLimit: 4000,
     reportCompressedSize: false,
     assetsInlineLimit: 0,
     // One file for what every visit needs compresses better than the thirty that it would be.
     rolldownOptions: {
+      checks: { pluginTimings: false },
       output: { codeSplitting: { groups: [{ name: 'page', tags: ['$initial'] }] } },
     },
   },

@@ -41,7 +41,9 @@ export function StatusBar(): ReactElement {
                   : 'input rejected'}
             </button>
           )}
-          <span className="number">{formatCount(Math.ceil(analysis.milliseconds))} ms</span>
+          <span className="number wide-only">
+            {formatCount(Math.ceil(analysis.milliseconds))} ms
+          </span>
         </>
       )}
       {slow && (

@@ -32,8 +32,8 @@ export function visibleSpan({ editor, model }: Binding): Span {
   };
 }
 
-/** Wrapping measures every line, which takes too long for a real grammar or a large input. */
-const LONGEST_WRAPPED = 4000;
+/** An exercise is wrapped, so that all of it shows. A real file keeps the layout that its author gave it. */
+const LONGEST_WRAPPED = 1200;
 
 /** Models outlive their editors, so that folding the editor away keeps the undo history. */
 const models = new Map<string, { model: Model; document: string }>();
@@ -165,6 +165,6 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   dropIntoEditor: { enabled: false },
   unusualLineTerminators: 'off',
   tabSize: 8,
-  wrappingIndent: 'same',
+  wrappingIndent: 'none',
   detectIndentation: false,
 };

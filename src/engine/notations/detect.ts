@@ -1,5 +1,5 @@
 /** Which notation a text is in. Apart from the readers, so that a page need load only the one it uses. */
-import { detectEbnf } from './ebnf/signs';
+import { detectEbnf, encloses } from './ebnf/signs';
 import type { NotationName } from './titles';
 
 /** In the order of asking: the more telling a notation's signs, the earlier. */
@@ -36,7 +36,7 @@ const SIGNS: Record<NotationName, (text: string) => boolean> = {
     /^[ \t]*#(?:token\s+(?:\w+\s*)?["(=]|token\s+[A-Z]\w*\s*$|header\s*<<|lexclass\s|tokclass\s|tokdefs\s)/m.test(
       text,
     ) ||
-    (/<<[^]*>>/.test(text) &&
+    (encloses(text, '<<', '>>') &&
       /^[ \t]*[a-z]\w*\s*!?\s*(?:[[>].*)?\s*:[^]*"[^]*;/m.test(text) &&
       !/^%%|::=/m.test(text)),
   bison: (text) =>
@@ -46,7 +46,8 @@ const SIGNS: Record<NotationName, (text: string) => boolean> = {
     (/\{[^{}]*\$\$\s*=/.test(text) && !/::=|=>\s*\{|\{%/.test(text)),
   ocean: (text) =>
     /->/.test(text) &&
-    (/^[ \t]*\$(?:TERM|LEFT|RIGHT|NON|void)\b|\$\{[^]*\}\$/m.test(text) ||
+    (/^[ \t]*\$(?:TERM|LEFT|RIGHT|NON|void)\b/m.test(text) ||
+      encloses(text, '${', '}$') ||
       (/^#+\s+(?:\w+:\s*)?grammar\s*$/m.test(text) && /^(?:\t| {4}|~~~)/m.test(text))),
   abnf(text) {
     const bare = text.replace(/"[^"\n]*"|;.*/g, (piece) => (piece[0] === '"' ? '""' : ''));
@@ -69,6 +70,8 @@ const SIGNS: Record<NotationName, (text: string) => boolean> = {
   textbook: () => true,
 };
 
-export function detectNotation(text: string): NotationName {
+export function detectNotation(source: string): NotationName {
+  // No sign depends on how long a run of blanks is, and several would take quadratic time over a long one.
+  const text = source.replace(/([ \t]{8})[ \t]+/g, '$1').replace(/\n(?:[ \t]*\n){2,}/g, '\n\n');
   return (Object.keys(SIGNS) as NotationName[]).find((name) => SIGNS[name](text)) ?? 'textbook';
 }

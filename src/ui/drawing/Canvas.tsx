@@ -10,6 +10,7 @@ import {
   type ReactElement,
   type ReactNode,
 } from 'react';
+import { useStore } from '../../store/store';
 import { IconButton } from '../controls';
 import { SaveFigure } from './SaveFigure';
 import './drawing.css';
@@ -33,15 +34,18 @@ interface Props {
 }
 
 const MARGIN = 14;
-/** A drawing that would have to be smaller than this opens on its focus instead. */
-const SMALLEST_FIT = 0.3;
-const LEGIBLE = 0.8;
+/** A drawing that would have to be smaller than the first scale opens on its focus instead, at the second. */
+const SCALES = { desk: [0.3, 0.8], room: [0.9, 1.2] };
+/** The share of each side in which the focus counts as out of sight. */
+const EDGE = 0.1;
 
 /** A drawing to pan and zoom. It stays fitted until the user moves it. */
 export function Canvas({ label, width, height, focus, sketch, children }: Props): ReactElement {
   const svg = useRef<SVGSVGElement>(null);
   const layer = useRef<SVGGElement>(null);
   const moved = useRef(false);
+  const [smallest, legible] =
+    SCALES[useStore((state) => (state.layout === 'present' ? 'room' : 'desk'))];
   const [behaviour] = useState(() =>
     zoom<SVGSVGElement, unknown>().scaleExtent([0.02, 5]).duration(0),
   );
@@ -49,8 +53,15 @@ export function Canvas({ label, width, height, focus, sketch, children }: Props)
   const centre = (box: Box, scale: number): void => {
     if (!svg.current) return;
     const { clientWidth, clientHeight } = svg.current;
-    const x = clientWidth / 2 - scale * (box.x + box.width / 2);
-    const y = clientHeight / 2 - scale * (box.y + box.height / 2);
+    // As near the middle as leaves no empty room beside a drawing that does not fit.
+    const offset = (room: number, size: number, middle: number): number =>
+      scale * size <= room
+        ? (room - scale * size) / 2
+        : Math.max(room - scale * size - MARGIN, Math.min(room / 2 - scale * middle, MARGIN));
+    const [x, y] = [
+      offset(clientWidth, width, box.x + box.width / 2),
+      offset(clientHeight, height, box.y + box.height / 2),
+    ];
     select(svg.current).call(behaviour.transform, zoomIdentity.translate(x, y).scale(scale));
   };
   const fit = (whole: boolean): void => {
@@ -62,7 +73,7 @@ export function Canvas({ label, width, height, focus, sketch, children }: Props)
       (clientHeight - 2 * MARGIN) / height,
       largest,
     );
-    if (!whole && focus && scale < SMALLEST_FIT) centre(focus, LEGIBLE);
+    if (!whole && focus && scale < smallest) centre(focus, legible);
     else centre({ x: 0, y: 0, width, height }, Math.max(scale, 0.02));
   };
   const refit = useEffectEvent(() => {
@@ -72,8 +83,9 @@ export function Canvas({ label, width, height, focus, sketch, children }: Props)
     if (!svg.current || !focus) return;
     const view = zoomTransform(svg.current);
     const [x, y] = view.apply([focus.x + focus.width / 2, focus.y + focus.height / 2]);
-    if (x < 0 || y < 0 || x > svg.current.clientWidth || y > svg.current.clientHeight)
-      centre(focus, view.k);
+    const shares = [x / svg.current.clientWidth, y / svg.current.clientHeight];
+    const edge = moved.current ? 0 : EDGE;
+    if (shares.some((share) => share < edge || share > 1 - edge)) centre(focus, view.k);
   });
 
   useLayoutEffect(() => {

@@ -44,7 +44,13 @@ function Verdict({ rung: { method, fits, cells, figures } }: { rung: Rung }): Re
       ) : fits ? (
         <span className="good">
           <Check aria-hidden />{' '}
-          {method === 'lr05' ? 'if shift wins' : figures?.settled ? 'by precedence' : 'yes'}
+          {method === 'lr1' && !figures
+            ? 'as IELR(1)'
+            : method === 'lr05'
+              ? 'if shift wins'
+              : figures?.settled
+                ? 'by precedence'
+                : 'yes'}
         </span>
       ) : (
         <span className="bad">

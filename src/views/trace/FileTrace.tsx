@@ -4,15 +4,14 @@ import { useQuery } from '../../store/queries';
 import { getState, setState, useStore, useTraceStep } from '../../store/store';
 import { Button } from '../../ui/controls';
 import { Actions, Prose, Rule, Sym, Unlinked } from '../../ui/mentions';
-import { Split } from '../../ui/Split';
 import { ask } from '../../worker/client';
 import type { Configuration } from '../../worker/queries/trace';
 import type { RunSummary } from '../../worker/summary';
-import { ParseTree } from './ParseTree';
 import { RuleStack } from './RuleStack';
 import { RunControls } from './RunControls';
 import { Steps } from './Steps';
 import { Strip } from './Strip';
+import { TreeAndSteps } from './TreeAndSteps';
 
 export function FileTrace({
   run,
@@ -59,27 +58,21 @@ export function FileTrace({
           )
         )}
       </div>
-      <Split stacked label="Height of the tree" first={60}>
-        <ParseTree
-          step={step}
-
-          lit={handle}
-          focus={now?.stack.at(-1)?.node}
-        />
-        <Split label="Width of the steps" first={66}>
-          <Steps count={run.stepCount} step={step} />
-          {now && (
-            <RuleStack levels={now.rules}>
-              ACTION[{now.state}, <Sym symbol={now.lookahead} />] ={' '}
-              {now.cell.length > 0 ? (
-                <Actions actions={now.cell} />
-              ) : (
-                <span className="action error">error</span>
-              )}
-            </RuleStack>
-          )}
-        </Split>
-      </Split>
+      <TreeAndSteps
+        tree={{ step, lit: handle, focus: now?.stack.at(-1)?.node }}
+        steps={<Steps count={run.stepCount} step={step} />}
+      >
+        {now && (
+          <RuleStack levels={now.rules}>
+            ACTION[{now.state}, <Sym symbol={now.lookahead} />] ={' '}
+            {now.cell.length > 0 ? (
+              <Actions actions={now.cell} />
+            ) : (
+              <span className="action error">error</span>
+            )}
+          </RuleStack>
+        )}
+      </TreeAndSteps>
     </>
   );
 }

@@ -2,12 +2,11 @@ import type { ReactElement, ReactNode } from 'react';
 import { useQuery } from '../../store/queries';
 import { useTraceStep } from '../../store/store';
 import { Prose } from '../../ui/mentions';
-import { Split } from '../../ui/Split';
 import type { RunSummary } from '../../worker/summary';
-import { ParseTree } from './ParseTree';
 import { RunControls } from './RunControls';
 import { Predictions } from './Steps';
 import { Strip } from './Strip';
+import { TreeAndSteps } from './TreeAndSteps';
 
 /** File Trace under a top-down method. */
 export function PredictiveTrace({
@@ -29,10 +28,7 @@ export function PredictiveTrace({
       <div className="narration" aria-live="polite" tabIndex={0}>
         <p>{now && <Prose prose={now.narration} />}</p>
       </div>
-      <Split stacked label="Height of the tree" first={62}>
-        <ParseTree step={step} />
-        <Predictions count={run.stepCount} step={step} />
-      </Split>
+      <TreeAndSteps tree={{ step }} steps={<Predictions count={run.stepCount} step={step} />} />
     </>
   );
 }

@@ -1,13 +1,18 @@
 /** Tells EBNF from Textbook, in which brackets and stars are terminals. */
 import { hasPatternLine } from '../lexical-lines';
 
+/** In linear time, which a regular expression does not take where there are many openers and no closer. */
+export function encloses(text: string, open: string, close: string): boolean {
+  return text.includes(open) && text.includes(close, text.indexOf(open) + open.length);
+}
+
 export function detectEbnf(text: string): boolean {
   if (/^\s*\(\*[^]*?\*\)|::=\s*fn\s*\(|\{%/m.test(text)) return true;
   let quotes = false;
   const bare = text
     .replace(/^[ \t]*[\p{L}\p{N}_]+[ \t]*(?:::=|[=:])[ \t]*\/\S.*\/.*$/gmu, '')
     .replace(
-      /(?<![\p{L}\p{N}'])(?:'[^'\n]+'|"[^"\n]*"|“[^”\n]*”)|(?:\/\/|^[ \t]*[#%;]|# ).*|\/\*[^]*?\*\/|\(\*\s[^]*?\*\)|(?<=[=:]\s*)\/\S.*\/\w*/gmu,
+      /(?<![\p{L}\p{N}'])(?:'[^'\n]+'|"[^"\n]*"|“[^”\n]*”)|(?:\/\/|^[ \t]*[#%;]|# ).*|\/\*[^]*?\*\/|\(\*\s[^]*?\*\)|\/(?<=[=:]\s*\/)\S.*\/\w*/gmu,
       (piece) => {
         const isQuote = /^['"“]/.test(piece);
         quotes ||= isQuote;
@@ -27,7 +32,8 @@ export function detectEbnf(text: string): boolean {
     .replace(new RegExp(`(^|[;.])([^\\n;]*?)${arrow}`, 'gm'), '$1$2 ')
     .replace(/[;.][ \t]*$/gm, '');
   const suffix = /(?:[\p{L}\p{N}_]{2}|\))[*+?](?=[\s|)\]};]|$)/mu.test(bodies);
-  const brackets = /\{[^]*\}|\[[^]*\]|\([^()]*\|[^()]*\)/.test(bodies);
+  const brackets =
+    encloses(bodies, '{', '}') || encloses(bodies, '[', ']') || /\([^()|]*\|[^()]*\)/.test(bodies);
   // Signs that EBNF has no use for, or that stand where it would not put them, are bare terminals.
   const strays = /[=<>/!&@^~$]|(?:^|\s)[-+*](?:\s|$)|[\p{L})][+*][\p{L}(]/mu.test(
     bodies.replace(/\w=\w/g, ''),

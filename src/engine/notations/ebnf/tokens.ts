@@ -35,8 +35,9 @@ const SURE_CLASS =
 
 /** `[a-z]` is a class and `[a]` an option. What could be either goes by the names and classes around it. */
 function classMatcher(text: string): Matcher {
-  const brackets = /\[(?:\\.|[^\]\\\n])+\]/y;
-  const names = new Set(text.replace(/\[[^\]\n]*\]/g, ' ').match(new RegExp(WORD, 'gu')));
+  // A run of opening brackets is nested options, and must not be scanned anew from each.
+  const brackets = /\[(?!\[\[)(?:\\.|[^\]\\\n]){1,2000}\]/y;
+  const names = new Set(text.replace(/\[[^[\]\n]*\]/g, ' ').match(new RegExp(WORD, 'gu')));
   const isSure = (inside: string): boolean => {
     const unquoted = inside.startsWith('^')
       ? inside
