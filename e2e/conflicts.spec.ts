@@ -7,6 +7,7 @@ test('the dangling else goes from conflict to none by clicks, and back by one un
   page,
 }) => {
   await app.open({ grammar: DANGLING, view: 'conflicts' });
+  await app.focus('grammar');
   await expect(page.locator('.verdict')).toContainText('ambiguous');
   await expect(page.getByRole('group', { name: /^Example for/ })).toHaveCount(2);
   await app.choose('Fixes');

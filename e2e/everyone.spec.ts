@@ -10,7 +10,10 @@ const TOP_DOWN = { grammar: 'S -> A x | A y\nA -> a A | ε', input: 'a a y', met
 
 async function expectNoViolations(page, place) {
   await expect(page.getByText(/^(?:Drawing|Searching|Parsing|Working|Analysing)…$/)).toHaveCount(0);
-  const { violations } = await new AxeBuilder({ page }).analyze();
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ['violations'] })
+    .analyze();
   expect
     .soft(
       violations.flatMap(({ id, nodes }) =>
@@ -43,22 +46,24 @@ for (const colorScheme of ['light', 'dark']) {
     'top-down': TOP_DOWN,
     practice: { ...AMBIGUOUS, practice: true },
   })) {
-    if (colorScheme === 'dark' && name === 'practice') continue;
+    // The other two add no colours of their own.
+    if (colorScheme === 'dark' && name !== 'bottom-up') continue;
     test(`axe finds nothing in the ${name} views, ${colorScheme}`, async ({ app, page }) => {
       test.slow();
       await page.emulateMedia({ colorScheme });
       await app.open(workspace);
-      await app.focus('input');
       await tour(app, (place) => expectNoViolations(page, place));
     });
   }
 
-  test(`axe finds nothing in the dialogs, the fixes and the tests, ${colorScheme}`, async ({
+  test(`axe finds nothing in the editors, the dialogs, the fixes and the tests, ${colorScheme}`, async ({
     app,
     page,
   }) => {
     await page.emulateMedia({ colorScheme });
     await app.open({ ...AMBIGUOUS, view: 'conflicts' });
+    await app.focus('input');
+    await expectNoViolations(page, 'Editors');
     for (const part of ['Tests', 'Paths', 'Fixes']) {
       await app.choose(part);
       await expectNoViolations(page, part);

@@ -10,6 +10,7 @@ test.beforeEach(async ({ app, page }) => {
 
 test("all six views work on PostgreSQL's grammar", async ({ app, page }) => {
   await expect(app.view).toContainText('parse_toplevel');
+  await app.focus('grammar');
   await app.type('input', 'SELECT IDENT FROM IDENT');
   await expect(app.status).toContainText('input accepted');
   await app.show('Automaton');

@@ -19,7 +19,7 @@ test('a whole lesson: example, construction, practice, and a link for the class'
   await app.press('Share');
   await page.getByLabel('Open in practice').check();
   const link = await page.getByLabel('Link', { exact: true }).inputValue();
-  const student = new Workbench(await (await browser.newContext()).newPage());
+  const student = await Workbench.on(await (await browser.newContext()).newPage());
   await student.page.goto(link);
   await expect(student.view).not.toContainText('Show me how');
   const blank = student.page.getByLabel('FIRST(S)');

@@ -26,6 +26,7 @@ test('after one visit everything works with the server gone', async ({ app, page
   const { server, url } = await serveCopy(outputDir);
   await visit(page, url).finally(() => server.kill());
   await page.goto(`${url}/?s=${btoa('S -> a S | b .')}`);
+  await app.focus('input');
   await app.type('input', 'a a b');
   await expect(app.status).toContainText('input accepted');
   for (const view of VIEWS) {
@@ -41,6 +42,7 @@ test('an update waits, and then takes over every tab at once', async ({ app, pag
   const { server, url } = await serveCopy(outputDir);
   try {
     await visit(page, url);
+    await app.focus('grammar');
     await app.type('grammar', 'S -> typed');
     const [index, worker] = ['index.html', 'sw.js'].map((name) => join(outputDir, 'dist', name));
     appendFileSync(index, '<meta name="release" content="next">');
@@ -48,7 +50,7 @@ test('an update waits, and then takes over every tab at once', async ({ app, pag
       worker,
       readFileSync(worker, 'utf8').replace(/(index\.html["`],revision:["`])\w+/, '$1next'),
     );
-    const second = new Workbench(await context.newPage());
+    const second = await Workbench.on(await context.newPage());
     await second.page.goto(url);
     await expect(second.button('Reload')).toBeVisible();
     await expect(second.page.locator('meta[name=release]')).toHaveCount(0);

@@ -21,7 +21,7 @@ const records = (page) =>
   });
 
 async function newTab(context, url = './') {
-  const app = new Workbench(await context.newPage());
+  const app = await Workbench.on(await context.newPage());
   await app.page.goto(url);
   return app;
 }

@@ -19,7 +19,21 @@ export const linkTo = (workspace) =>
 
 /** The page, as its user handles it. */
 export class Workbench {
+  wantsMonaco = false;
+  releaseMonaco;
+
   constructor(public page) {}
+
+  /** Loading Monaco is half the time of a test, so it is held back until the test asks for an editor. */
+  static async on(page) {
+    const app = new Workbench(page);
+    const wanted = new Promise((resolve) => (app.releaseMonaco = resolve));
+    await page.route(/(?:-editor|-language)-[^/]*\.js$/, async (route) => {
+      await wanted;
+      await route.fallback().catch(() => undefined);
+    });
+    return app;
+  }
 
   get status() {
     return this.page.getByRole('contentinfo');
@@ -31,12 +45,12 @@ export class Workbench {
 
   async open(workspace) {
     await this.page.goto(linkTo(workspace));
-    await expect(
-      this.editor('grammar').locator('.monaco-editor').or(this.page.locator('.view')).first(),
-    ).toBeVisible();
+    await expect(this.view).toBeVisible();
   }
 
   editor(field) {
+    this.wantsMonaco = true;
+    this.releaseMonaco();
     return this.page.locator(`.code-editor[data-field=${field}]`);
   }
 
@@ -47,6 +61,7 @@ export class Workbench {
   }
 
   async type(field, text) {
+    if (!this.wantsMonaco) return this.page.locator(`[data-field=${field}] > textarea`).fill(text);
     await this.focus(field);
     await this.page.keyboard.press('ControlOrMeta+a');
     await this.page.keyboard.insertText(text);
@@ -130,7 +145,7 @@ export const test = base.extend({
     page.on('request', (request) => {
       if (!/^(?:blob:|data:|http:\/\/localhost:)/.test(request.url())) faults.push(request.url());
     });
-    await use(new Workbench(page));
+    await use(await Workbench.on(page));
     expect(faults).toEqual([]);
   },
 });

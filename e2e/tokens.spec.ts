@@ -60,7 +60,6 @@ test('a pattern shows its three automata and how each is made', async ({ app, pa
 
 test('an ABNF rule is a DFA, from any start rule, unless recursion stands in the way', async ({
   app,
-  page,
 }) => {
   await app.openExample('A URI');
   await app.view.getByLabel('Start rule').selectOption('host');

@@ -131,7 +131,7 @@ test('generated sentences become tests, which run on every edit and show their c
   await expect(app.view).toContainText('*');
   await app.press('Add as tests');
   await expect(page.getByText('6 of 6 rules covered')).toBeVisible();
-  await expect(page.locator('.coverage.all')).toHaveCount(3);
+  await expect(app.editor('grammar').locator('.coverage.all')).toHaveCount(3);
   await app.type('grammar', 'E -> E + T | T\nT -> id | num');
   await expect(page.getByText(/of \d fail/)).toBeVisible();
   await expect(page.locator('.coverage:not(.all)').first()).toBeVisible();

@@ -10,6 +10,7 @@ test('the first visit shows the expression grammar, analysed', async ({ app, pag
 
 test('a broken grammar is marked, and the last good result stays', async ({ app, page }) => {
   await app.open({ grammar: EXPRESSION });
+  await app.focus('grammar');
   await app.type('grammar', 'S -> a S b | c');
   await expect(app.status).toContainText('6 states');
   await app.type('grammar', 'S -> S a');

@@ -9,7 +9,8 @@ import { ItemLine } from '../../ui/ItemLine';
 import { Actions, Prose, Rule, Symbols, Unlinked } from '../../ui/mentions';
 import { Split } from '../../ui/Split';
 import { Stepper } from '../../ui/Stepper';
-import type { Frame, FrameCell, FrameRequest } from '../../worker/queries/steps';
+import type { Frame, FrameCell } from '../../worker/frames/frame';
+import type { FrameRequest } from '../../worker/queries/steps';
 import './teaching.css';
 
 export default function Frames(request: Omit<FrameRequest, 'step'>): ReactNode {
