@@ -8,22 +8,23 @@ const AMBIGUOUS = {
 };
 const TOP_DOWN = { grammar: 'S -> A x | A y\nA -> a A | ε', input: 'a a y', method: 'allstar' };
 
+/** All of axe's rules in light, then in dark the rules that colour can change. */
 async function expectNoViolations(page, place) {
   await expect(page.getByText(/^(?:Drawing|Searching|Parsing|Working|Analysing)…$/)).toHaveCount(0);
-  const { violations } = await new AxeBuilder({ page })
-    .setLegacyMode()
-    .options({ resultTypes: ['violations'] })
-    .analyze();
-  expect
-    .soft(
-      violations.flatMap(({ id, nodes }) =>
-        nodes
-          .slice(0, 3)
-          .map(({ html, any }) => `${id}: ${html.slice(0, 150)} ${any[0]?.message ?? ''}`),
-      ),
-      place,
-    )
-    .toEqual([]);
+  for (const colorScheme of ['light', 'dark']) {
+    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
+    await page.evaluate(
+      () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
+    );
+    const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+    if (colorScheme === 'dark') axe.withRules(['color-contrast', 'link-in-text-block']);
+    const found = (await axe.analyze()).violations.flatMap(({ id, nodes }) =>
+      nodes
+        .slice(0, 3)
+        .map(({ html, any }) => `${id}: ${html.slice(0, 150)} ${any[0]?.message ?? ''}`),
+    );
+    expect.soft(found, `${place}, ${colorScheme}`).toEqual([]);
+  }
 }
 
 /** Every view, and every pane of it. */
@@ -40,42 +41,36 @@ async function tour(app, visit) {
   }
 }
 
-for (const colorScheme of ['light', 'dark']) {
-  for (const [name, workspace] of Object.entries({
-    'bottom-up': AMBIGUOUS,
-    'top-down': TOP_DOWN,
-    practice: { ...AMBIGUOUS, practice: true },
-  })) {
-    // The other two add no colours of their own.
-    if (colorScheme === 'dark' && name !== 'bottom-up') continue;
-    test(`axe finds nothing in the ${name} views, ${colorScheme}`, async ({ app, page }) => {
-      test.slow();
-      await page.emulateMedia({ colorScheme });
-      await app.open(workspace);
-      await tour(app, (place) => expectNoViolations(page, place));
-    });
-  }
-
-  test(`axe finds nothing in the editors, the dialogs, the fixes and the tests, ${colorScheme}`, async ({
-    app,
-    page,
-  }) => {
-    await page.emulateMedia({ colorScheme });
-    await app.open({ ...AMBIGUOUS, view: 'conflicts' });
-    await app.focus('input');
-    await expectNoViolations(page, 'Editors');
-    for (const part of ['Tests', 'Paths', 'Fixes']) {
-      await app.choose(part);
-      await expectNoViolations(page, part);
-    }
-    for (const name of ['Examples', 'Help', 'Share', /^Saved grammars/]) {
-      await app.press(name);
-      await expect(page.getByRole('dialog')).toBeVisible();
-      await expectNoViolations(page, String(name));
-      await page.keyboard.press('Escape');
-    }
+for (const [name, workspace] of Object.entries({
+  'bottom-up': AMBIGUOUS,
+  'top-down': TOP_DOWN,
+  practice: { ...AMBIGUOUS, practice: true },
+})) {
+  test(`axe finds nothing in the ${name} views`, async ({ app, page }) => {
+    test.slow();
+    await app.open(workspace);
+    await tour(app, (place) => expectNoViolations(page, place));
   });
 }
+
+test('axe finds nothing in the editors, the dialogs, the fixes and the tests', async ({
+  app,
+  page,
+}) => {
+  await app.open({ ...AMBIGUOUS, view: 'conflicts' });
+  await app.focus('input');
+  await expectNoViolations(page, 'Editors');
+  for (const part of ['Tests', 'Paths', 'Fixes']) {
+    await app.choose(part);
+    await expectNoViolations(page, part);
+  }
+  for (const name of ['Examples', 'Help', 'Share', /^Saved grammars/]) {
+    await app.press(name);
+    await expect(page.getByRole('dialog')).toBeVisible();
+    await expectNoViolations(page, String(name));
+    await page.keyboard.press('Escape');
+  }
+});
 
 test('the main path needs no pointer, and a graph is read out as text', async ({ app, page }) => {
   await app.open({ grammar: EXPRESSION, input: 'id' });

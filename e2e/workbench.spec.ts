@@ -115,3 +115,17 @@ test('a dropped file opens', async ({ app, page }) => {
   await app.view.dispatchEvent('drop', { dataTransfer });
   await expect(app.status).toContainText('3 rules');
 });
+
+test('a long grammar is previewed until the editor comes, and editable if it never does', async ({
+  app,
+  page,
+}) => {
+  const grammar = `${EXPRESSION}${'# padding\n'.repeat(2000)}`;
+  await app.open({ grammar });
+  const plain = page.getByRole('textbox', { name: 'Grammar' });
+  await expect(plain).not.toBeEditable();
+  await page.route(/-editor-[^/]*\.js$/, (route) => route.abort());
+  await page.reload();
+  await expect(plain).toBeEditable();
+  await expect(plain).toHaveValue(grammar);
+});

@@ -12,6 +12,8 @@ const EDITORS = {
 
 /** For a view that asks nothing, and for the answer to be painted. */
 const [PATIENCE_MS, FRAMES_MS] = [800, 60];
+/** A plain field lays out every line, which takes seconds a megabyte, so it only previews a long text. */
+const LONGEST_PLAIN = 10_000;
 const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** Monaco loads once the first result is on screen. Until then, or if it fails to, a plain field serves. */
@@ -19,6 +21,7 @@ export function CodeEditor({ field }: { field: keyof typeof EDITORS }): ReactEle
   const container = useRef<HTMLDivElement>(null);
   const plain = useRef<HTMLTextAreaElement>(null);
   const [ready, setReady] = useState(false);
+  const [failed, setFailed] = useState(false);
   const answered = useStore((state) => state.reading !== undefined);
   const text = useStore((state) => (ready ? '' : state[field]));
 
@@ -38,15 +41,15 @@ export function CodeEditor({ field }: { field: keyof typeof EDITORS }): ReactEle
       }
       setReady(true);
     };
-    load().catch(console.warn);
+    load().catch(() => setFailed(true));
     return () => {
       live = false;
-
       binding?.dispose();
     };
   }, [field, answered]);
 
   const { label, set } = EDITORS[field];
+  const isPreview = text.length > LONGEST_PLAIN && !failed;
   return (
     <div className="code-editor" data-field={field}>
       <div ref={container} />
@@ -56,7 +59,8 @@ export function CodeEditor({ field }: { field: keyof typeof EDITORS }): ReactEle
           aria-label={label}
           wrap="off"
           spellCheck={false}
-          value={text}
+          readOnly={isPreview}
+          value={isPreview ? text.slice(0, LONGEST_PLAIN) : text}
           onChange={({ target }) => set(target.value)}
         />
       )}
