@@ -58,6 +58,11 @@ export type DraftAlternative = {
 
 const MAX_DIAGNOSTICS = 500;
 
+/** Keeps a literal apart from a name with the same letters. */
+export function literalKey(text: string): string {
+  return `'${text}`;
+}
+
 export class Draft {
   readonly diagnostics: Diagnostic[] = [];
   readonly rules: DraftRule[] = [];
@@ -130,7 +135,7 @@ export class Draft {
 
   /** The terminal that stands for `text` itself. */
   literal(text: string, span: Span, name = text): DraftSymbol {
-    const symbol = this.mention(`'${text}`, span, name);
+    const symbol = this.mention(literalKey(text), span, name);
     symbol.declared = true;
     symbol.spellings ??= [text];
     return symbol;

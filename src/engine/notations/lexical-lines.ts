@@ -9,7 +9,7 @@
 import type { ModeAction } from '../grammar/lexicon';
 import { literal } from '../grammar/pattern';
 import type { Span } from '../support/text';
-import { resolved, type Draft, type DraftSymbol } from './draft';
+import { literalKey, resolved, type Draft, type DraftSymbol } from './draft';
 import { unquote } from './escapes';
 
 export const REGEX = String.raw`/(?![*/])(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+/[isu]*`;
@@ -52,7 +52,7 @@ export function readLexicalLines(
   let indents = false;
   const named = (name: string, span: Span): DraftSymbol => {
     const symbol =
-      [name, `'${name}`].map((key) => draft.symbols.get(key)).find(Boolean) ??
+      [name, literalKey(name)].map((key) => draft.symbols.get(key)).find(Boolean) ??
       draft.symbol(name, span);
     return resolved(symbol);
   };
@@ -127,7 +127,7 @@ export function readLexicalLines(
       const isSkipped = skip || /%skip/.test(commands) || skippedNames.delete(name);
       const symbol = isSkipped ? undefined : named(name, spanOf('name'));
       if (symbol && (!token || arrow)) marked(draft, symbol, spanOf('name')).span = spanOf('name');
-      const alias = spelled === undefined ? undefined : draft.symbols.get(`'${spelled}`);
+      const alias = spelled === undefined ? undefined : draft.symbols.get(literalKey(spelled));
       if (symbol && alias && resolved(alias) === alias && alias !== symbol) alias.sameAs = symbol;
       if (matcher) lexicon.add({ ...matcher, symbol, span, modes, actions });
     });
@@ -139,7 +139,7 @@ export function readLexicalLines(
     for (const [name, span] of skippedNames)
       draft.error(`${name} has no pattern to skip. Write one, as in ${name} = /[ \\t]+/.`, span);
     const bare = (name: string): boolean =>
-      [name, `'${name}`].some((key) => {
+      [name, literalKey(name)].some((key) => {
         const symbol = draft.symbols.get(key);
         return symbol && !symbol.hasRules && !symbol.matched && !symbol.quoted;
       });

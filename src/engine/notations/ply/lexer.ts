@@ -5,7 +5,7 @@ import { WORD_CHARACTERS } from '../../regular/regex';
 import { charsOf } from '../../support/charset';
 import { spanning, type Span } from '../../support/text';
 import type { Token } from '../cursor';
-import type { Draft, DraftSymbol } from '../draft';
+import { literalKey, type Draft, type DraftSymbol } from '../draft';
 import { valueOf, type Module, type PythonFunction } from './python';
 
 /** Python's verbose mode, in JavaScript's syntax. */
@@ -118,7 +118,7 @@ export function readLexer(draft: Draft, module: Module): void {
         modes,
         returns
           ? retyped && !/\bif\b/.test(code)
-            ? (draft.symbols.get(`'${retyped}`) ?? token(retyped, each.name))
+            ? (draft.symbols.get(literalKey(retyped)) ?? token(retyped, each.name))
             : token(name, each.name)
           : undefined,
         actions,

@@ -1,6 +1,6 @@
 /** Grammars as textbooks print them and as people retype or paste them. */
 import { lineStart, replacement, spanning, type Span } from '../../support/text';
-import type { Draft, DraftSymbol } from '../draft';
+import { literalKey, type Draft, type DraftSymbol } from '../draft';
 import { readLexicalLines } from '../lexical-lines';
 import { yaccStyle } from '../style';
 import { recogniseAugmentation } from './augmented';
@@ -123,8 +123,8 @@ function checkPrec(draft: Draft): void {
 
 /** As in Yacc and the Dragon Book. In quotes it is a word like any other. */
 function recogniseErrorToken(draft: Draft): void {
-  const error = draft.symbols.get('error');
-  if (!error || error.hasRules || draft.text[error.span.start] !== 'e') return;
+  const error = draft.symbols.get(literalKey('error'));
+  if (!error || draft.text[error.span.start] !== 'e') return;
   draft.errorToken = error;
   draft.note('error is read as the token of error recovery.', error.span, {
     title: 'Read it as a plain word',
