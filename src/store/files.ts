@@ -53,7 +53,9 @@ export async function openGrammarFiles(files: readonly File[]): Promise<void> {
   const takesLexer =
     reading?.notation === 'antlr'
       ? /^\s*parser\s+grammar\b/m.test(grammar)
-      : reading?.notation === (files[0].name.endsWith('.py') ? 'ply' : 'bison');
+      : (files[0].name.endsWith('.py') ? ['ply'] : ['bison', 'jison']).includes(
+          reading?.notation ?? '',
+        );
   if (onlyLexers && takesLexer) {
     setGrammar(joined(grammar));
     return notify('info', `${files[0].name} is now the lexer, at the end of the grammar.`);

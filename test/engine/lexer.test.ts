@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { tableOf } from '../../src/engine/lr/methods';
 import { readGrammar } from '../../src/engine/notations/read';
+import { regexText } from '../../src/engine/output/regex-text';
 import { randomSentences } from '../../src/engine/parse/sentences';
 import { traceInput } from '../../src/engine/parse/trace';
 import { stagesFor, tokenize } from '../../src/engine/regular/lexer';
@@ -166,4 +167,30 @@ test('the recursion that stands in the way is named', () => {
   expect(describeObstacle(grammar, regularStartOf(grammar))).toMatch(
     /(v and list|list and v) are recursive with text on both sides, in v → \[ list \]/,
   );
+});
+
+test('a lookahead inside a token agrees with RegExp, and survives conversion', () => {
+  const texts = allStrings(['a', 'b', 'c'], 5).map((string) => string.join(''));
+  const piece = fc.constantFrom('a', 'b', '.', '[ab]', 'ab', 'a|bc', '.b', 'a?', '');
+  const form = fc.constantFrom(
+    '(?:(?!§)(¶))*..',
+    '(?=§)(¶).+.',
+    '(a(?=§)|¶)+..',
+    '(?!§)(?!¶).{2,3}',
+  );
+  forAll(fc.tuple(form, piece, piece), 80, ([shape, first, second]) => {
+    const source = shape.replace('§', first).replace('¶', second);
+    const native = new RegExp(`^(?:${source})$`);
+    const { pattern } = parseRegex(source);
+    for (const each of [pattern, parseRegex(regexText(pattern).slice(1, -1)).pattern]) {
+      const { dfa } = stagesFor([{ pattern: each }]);
+      expect(texts.filter((text) => matches(dfa, text))).toEqual(
+        texts.filter((text) => native.test(text)),
+      );
+    }
+  });
+});
+
+test('a lookahead that sees past the token is refused, and only that is said', () => {
+  expect(messages('S -> Word\nWord = /(?!if)[a-z]+/')).toMatch(/^A lookahead may look past[^\n]*$/);
 });

@@ -277,3 +277,44 @@ describe('AnaGram', () => {
     ]);
   });
 });
+
+describe('Jison without a %lex block', () => {
+  const accepted = (text, inputs) => inputs.filter((input) => parse(text, input).accepted);
+
+  test.each([
+    ['an arrow action', `%%\ns\n : s A -> $1\n | A ;`],
+    ['a string in single quotes', `%%\ns\n : s 'go' { $1.push(1); }\n | A ;`],
+  ])('is told from Bison by %s', (_, text) => {
+    expect([readGrammar(text).notation, errorsOf(text)]).toEqual(['jison', []]);
+  });
+
+  test('JavaScript in the actions is no sign of it', () => {
+    expect(readGrammar(`%%\ns: 'a' { $$ = [$1]; } 'b' { return 'ok'; };`).notation).toBe('bison');
+  });
+
+  test('takes its lexer from a second file, where a lookahead may stand inside a group', () => {
+    const lexer = `D [0-9]\n%%\n\\s+ ;\n"(*"([^*]|"*"/[^)])*"*)" ;\n{D}+ return 'NUM'\n"+" return '+'\n`;
+    const { text } = withLexer(`%%\ns: s '+' NUM | NUM ;`, lexer);
+    expect(readGrammar(text)).toMatchObject({ notation: 'jison', diagnostics: [] });
+    expect(accepted(text, ['1 (* a ** *) + 2', '1 (* *) *) + 2'])).toEqual(['1 (* a ** *) + 2']);
+  });
+});
+
+test('PLY says which rules it cannot know', () => {
+  const { grammar, diagnostics } = readGrammar(
+    `def p_s(p):\n  's : OLD'\ndef p_s(p):\n  's : NEW made_later'\n@expand('a')\ndef p_t(p):\n  's : X'\n`,
+  );
+  expect(grammar.symbols.map(({ name }) => name)).not.toContain('OLD');
+  expect(diagnostics.map(({ message }) => message)).toEqual([
+    expect.stringMatching(/same name/),
+    expect.stringMatching(/^made_later has no rule/),
+    expect.stringMatching(/decorator is not run/),
+  ]);
+});
+
+test('in W3C’s dialect a backslash is a character like any other', () => {
+  const text = String.raw`quoted ::= "'" ( [^'\] | '\' [n\'] | '\u' [0-9] )* "'"
+blank ::= #x20`;
+  const inputs = [String.raw`'a\n\\\u1'`, String.raw`'\q'`, String.raw`'\'`];
+  expect(inputs.map((input) => parse(text, input).accepted)).toEqual([true, false, false]);
+});

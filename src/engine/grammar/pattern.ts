@@ -2,7 +2,15 @@
 import { ANY_CHAR, charRange, charsOf, unionOf, type CharSet } from '../support/charset';
 import { withOtherCases } from '../support/unicode';
 
+/** Only in a graph's `written`. */
+export interface Lookahead {
+  readonly kind: 'lookahead';
+  readonly body: Pattern;
+  readonly negated: boolean;
+}
+
 export type Pattern =
+  | Lookahead
   | { readonly kind: 'chars'; readonly set: CharSet }
   | { readonly kind: 'sequence'; readonly parts: readonly Pattern[] }
   | { readonly kind: 'choice'; readonly parts: readonly Pattern[] }
@@ -25,6 +33,8 @@ export type Pattern =
         readonly to: number;
         readonly pattern: Pattern;
       }[];
+      /** The pattern with lookaheads that it stands for. */
+      readonly written?: Pattern;
     };
 
 export function chars(set: CharSet): Pattern {
@@ -67,6 +77,7 @@ export function literalText(pattern: Pattern): string | undefined {
 export function isNullable(pattern: Pattern): boolean {
   if (pattern.kind === 'sequence') return pattern.parts.every(isNullable);
   if (pattern.kind === 'choice') return pattern.parts.some(isNullable);
+  if (pattern.kind === 'graph') return pattern.written !== undefined && isNullable(pattern.written);
   return pattern.kind === 'repeat' && (pattern.min === 0 || isNullable(pattern.body));
 }
 
@@ -79,7 +90,7 @@ export function isLazy(pattern: Pattern): boolean {
 export function firstCharacters(pattern: Pattern): CharSet {
   if (pattern.kind === 'chars') return pattern.set;
   if (pattern.kind === 'repeat') return firstCharacters(pattern.body);
-  if (pattern.kind === 'graph') return ANY_CHAR;
+  if (pattern.kind === 'graph' || pattern.kind === 'lookahead') return ANY_CHAR;
   const solid =
     pattern.kind === 'choice' ? -1 : pattern.parts.findIndex((part) => !isNullable(part));
   return unionOf(pattern.parts.slice(0, solid < 0 ? undefined : solid + 1).map(firstCharacters));

@@ -1,6 +1,20 @@
 /** Which notation a text is in. Apart from the readers, so that a page need load only the one it uses. */
+import { FLEX_MARK } from '../support/companions';
 import { detectEbnf, encloses } from './ebnf/signs';
 import type { NotationName } from './titles';
+
+/** Yacc's shape, with something that only Jison takes: its lexer file, an arrow action, or a string in single quotes. */
+function isBareJison(text: string): boolean {
+  const [grammar, lexer = ''] = text.split(new RegExp(`^${FLEX_MARK}\\b`, 'm'));
+  if (!/^%%/m.test(grammar) || /^%(?:union|define|code|language)\b|^#include\b/m.test(grammar))
+    return false;
+  return (
+    /\breturn +'\w{2,}'|\bthis\.(?:begin|popState)\(/.test(lexer) ||
+    /^[ \t]*[:|](?: +(?:\w+|'[^'\s]+'))* +-> /m.test(grammar) ||
+    (/^[ \t]*[:|](?: +(?:\w+|'[^'\s]'))* +'[^'\\\s]{2,}'/m.test(grammar) &&
+      /\$\$ *= *[[{]|\.push\(|\byy\.\w/.test(grammar))
+  );
+}
 
 /** In the order of asking: the more telling a notation's signs, the earlier. */
 const SIGNS: Record<NotationName, (text: string) => boolean> = {
@@ -19,7 +33,9 @@ const SIGNS: Record<NotationName, (text: string) => boolean> = {
       /^%%[^]*(?::|=>|\|)[^{};]*<\w+>(?!\s*\{)/m.test(text) &&
       !/%union|%define|%type/.test(text)),
   jison: (text) =>
-    (/^[ \t]*%lex\b/m.test(text) && /^[ \t]*\/lex\b/m.test(text)) || /^%ebnf\b/m.test(text),
+    (/^[ \t]*%lex\b/m.test(text) && /^[ \t]*\/lex\b/m.test(text)) ||
+    /^%ebnf\b/m.test(text) ||
+    isBareJison(text),
   rustlr: (text) =>
     /^[ \t]*(?:(?:typed)?nonterminals?|topsym|startsymbol)\s+\S/m.test(text) &&
     /(?:--|==)>/.test(text),

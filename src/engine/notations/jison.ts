@@ -5,7 +5,7 @@ import { readCommonDirective } from './directives';
 import { resolved, type Draft, type DraftAlternative, type DraftSymbol } from './draft';
 import { unquote } from './escapes';
 import { ExpressionReader, labelled, leaf, type Term } from './expressions';
-import { readLex } from './lex';
+import { readLex, setLexerAside } from './lex';
 import {
   BRACED_CODE,
   C_COMMENTS,
@@ -38,6 +38,7 @@ const TABLE: ScanTable<Kind> = [
 const LEX_BLOCK = /^([ \t]*%lex\b)[^]*?^([ \t]*\/lex\b)/m;
 
 export function readJison(draft: Draft): void {
+  const lexerFile = setLexerAside(draft);
   const block = LEX_BLOCK.exec(draft.text);
   const end = block ? block.index + block[0].length : 0;
   if (block) draft.hide([{ start: block.index, end }]);
@@ -47,14 +48,12 @@ export function readJison(draft: Draft): void {
   draft.expansion = 'separate';
   draft.settings.actions = 'javascript';
   new JisonReader(draft, scanTokens(draft, TABLE, { start: 0, end: epilogue })).read();
-  if (!block) return;
+  const lexer =
+    lexerFile ?? (block && { start: block.index + block[1].length, end: end - block[2].length });
+  if (!lexer) return;
   const tokenFor = (value: string, span: Span): DraftSymbol | undefined =>
     /^(['"]).+\1$/.test(value) ? resolved(draft.symbol(unquote(value), span)) : undefined;
-  readLex(
-    draft,
-    { start: block.index + block[1].length, end: end - block[2].length },
-    { isFlex: false, tokenFor },
-  );
+  readLex(draft, lexer, { isFlex: false, tokenFor });
 }
 
 class JisonReader extends ExpressionReader<Kind> {

@@ -130,6 +130,8 @@ export function readLexicalLines(
       const alias = spelled === undefined ? undefined : draft.symbols.get(literalKey(spelled));
       if (symbol && alias && resolved(alias) === alias && alias !== symbol) alias.sameAs = symbol;
       if (matcher) lexicon.add({ ...matcher, symbol, span, modes, actions });
+      // Its pattern has been reported, so it must not be called undefined too.
+      else if (symbol) symbol.declared = symbol.matched = true;
     });
   }
   draft.hide(hidden);

@@ -41,8 +41,11 @@ function patternText(pattern: Pattern, within: 'choice' | 'sequence' | 'repeat')
       const count = countText(min, max);
       return grouped(patternText(body, 'repeat') + count + (lazy ? '?' : ''), within === 'repeat');
     }
+    case 'lookahead':
+      return `(?${pattern.negated ? '!' : '='}${patternText(pattern.body, 'choice')})`;
     case 'graph':
-      throw new Error('No reader makes a token of a graph.');
+      if (!pattern.written) throw new Error('No reader makes a token of a bare graph.');
+      return patternText(pattern.written, within);
   }
 }
 

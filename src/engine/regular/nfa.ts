@@ -1,6 +1,6 @@
 /** Thompson's construction, with the Dragon Book's shapes and numbers (section 3.7.4). */
 import { NONE } from '../grammar/model';
-import { isLazy, type Pattern } from '../grammar/pattern';
+import { isLazy, type Lookahead, type Pattern } from '../grammar/pattern';
 import type { CharSet } from '../support/charset';
 import { IntList } from '../support/int-list';
 import { LimitError, LIMITS } from '../support/limits';
@@ -21,6 +21,8 @@ export interface Nfa {
   readonly startCount: number;
   /** Runs of states that are given up once their last is reached, which is how a match ends early. */
   readonly lazyRuns: readonly { readonly first: number; readonly last: number }[];
+  /** The states whose ε-edge is taken only if a lookahead holds. A DFA is built without any. */
+  readonly lookaheads: ReadonlyMap<number, Lookahead>;
 }
 
 export function buildNfa(
@@ -30,6 +32,7 @@ export function buildNfa(
   const epsilon = new RelationBuilder();
   const label = new IntList();
   const sets: CharSet[] = [];
+  const lookaheads = new Map<number, Lookahead>();
   const setIndex = new Map<CharSet | string, number>();
 
   const newState = (): number => {
@@ -75,6 +78,9 @@ export function buildNfa(
         for (const exit of exits) epsilon.add(exit, end);
         return end;
       }
+      case 'lookahead':
+        lookaheads.set(start, pattern);
+        return after(start);
       case 'graph': {
         const states = Array.from({ length: pattern.size }, newState);
         epsilon.add(start, states[pattern.entry]);
@@ -133,5 +139,6 @@ export function buildNfa(
     firstState,
     startCount: starts.length,
     lazyRuns,
+    lookaheads,
   };
 }

@@ -1,7 +1,7 @@
 /** Regular expressions in JavaScript's syntax, as patterns. What is not regular is refused by name. */
 import { RegExpParser, type AST } from '@eslint-community/regexpp';
 import type { Guard } from '../grammar/lexicon';
-import { chars, choice, repeat, sequence, type Pattern } from '../grammar/pattern';
+import { chars, choice, isLazy, repeat, sequence, type Pattern } from '../grammar/pattern';
 import {
   ANY_CHAR,
   BLANKS,
@@ -15,6 +15,7 @@ import {
 } from '../support/charset';
 import { LIMITS } from '../support/limits';
 import { propertySet, withOtherCases } from '../support/unicode';
+import { withoutLookaheads } from './lookahead';
 
 /** Its message is meant for the user, and `offset` is into the expression. */
 export class PatternError extends Error {
@@ -86,6 +87,13 @@ function isProperty(name: string): boolean {
 const BACK_REFERENCE =
   'A back-reference is not regular, so no DFA can match it. Match the parts as tokens, and pair them in a rule.';
 
+const BAD_LOOKAHEAD = {
+  overreaches:
+    'A lookahead may look past the end of a token only by one character, from the very end of the pattern.',
+  lazy: 'A lookahead inside a pattern cannot be combined with a lazy repeat. Use one or the other.',
+  tooLarge: 'This pattern has too many lookaheads open at once.',
+};
+
 /** The flags are `i` and `s`. */
 export function parseRegex(source: string, flags = ''): Regex {
   const caseless = flags.includes('i');
@@ -115,6 +123,7 @@ export function parseRegex(source: string, flags = ''): Regex {
     }
   };
 
+  const lookaheads: AST.Assertion[] = [];
   const ofAlternatives = (alternatives: readonly AST.Alternative[], fold: boolean): Pattern =>
     choice(
       alternatives.map(({ elements }) =>
@@ -136,10 +145,20 @@ export function parseRegex(source: string, flags = ''): Regex {
         throw new PatternError(BACK_REFERENCE, source.indexOf(node.raw));
       case 'Assertion':
         if (guarding.has(node)) return sequence([]);
+        if (node.kind === 'lookahead' && !lookaheads.some(({ end }) => node.start < end)) {
+          lookaheads.push(node);
+          return {
+            kind: 'lookahead',
+            body: ofAlternatives(node.alternatives, fold),
+            negated: node.negate,
+          };
+        }
         throw new PatternError(
-          node.kind === 'lookahead' || node.kind === 'lookbehind'
-            ? `A ${node.kind} is supported only as a lookahead of one character at the very end of a pattern.`
-            : `The anchor ${node.raw} is supported only at the start or the end of a pattern.`,
+          node.kind === 'lookahead'
+            ? 'A lookahead inside another is not supported.'
+            : node.kind === 'lookbehind'
+              ? 'A lookbehind is not supported. Use a lexer mode for what depends on earlier text.'
+              : `The anchor ${node.raw} is supported only at the start or the end of a pattern.`,
           source.indexOf(node.raw),
         );
       default:
@@ -186,8 +205,13 @@ export function parseRegex(source: string, flags = ''): Regex {
     lineStart: leading[0]?.kind === 'start',
     notBefore: trailing[0] && forbiddenAfter(trailing[0]),
   };
+  const written = ofAlternatives(alternatives, caseless);
+  const pattern =
+    lookaheads.length === 0 ? written : isLazy(written) ? 'lazy' : withoutLookaheads(written);
+  if (typeof pattern === 'string')
+    throw new PatternError(BAD_LOOKAHEAD[pattern], source.indexOf(lookaheads[0].raw));
   return {
-    pattern: ofAlternatives(alternatives, caseless),
+    pattern,
     guard: guard.lineStart || guard.notBefore ? guard : undefined,
   };
 }

@@ -1,11 +1,11 @@
 /** A grammar and its lexer that come as two files are kept as one text, so that links and saved work hold both. */
 
-/** The line after which a Bison grammar's Flex file stands. */
+/** The line after which a Bison or Jison grammar's lexer file stands. */
 export const FLEX_MARK = '%flex';
 
 export function isLexerFile(name: string, text: string): boolean {
   return (
-    /\.(?:l|ll|lex|flex|lpp|lxx)$/i.test(name) ||
+    /\.(?:l|ll|lex|flex|lpp|lxx|jisonlex)$/i.test(name) ||
     /^\s*lexer\s+grammar\b/m.test(text) ||
     (/\.py$/i.test(name) && !/def\s+p_(?!error)/.test(text))
   );

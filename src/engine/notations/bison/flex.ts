@@ -1,17 +1,13 @@
-import { FLEX_MARK } from '../../support/companions';
 import type { Span } from '../../support/text';
-import { resolved, type Draft, type DraftSymbol } from '../draft';
+import { literalKey, resolved, type Draft, type DraftSymbol } from '../draft';
 import { unquote } from '../escapes';
-import { readLex } from '../lex';
+import { readLex, setLexerAside } from '../lex';
 
 /** Hides a Flex file that follows the grammar, and gives the function that reads it once the tokens are known. */
 export function setFlexAside(draft: Draft): () => void {
-  const mark = new RegExp(`^${FLEX_MARK}\\b.*`, 'm').exec(draft.text);
-  if (!mark) return () => undefined;
-  const span = { start: mark.index + mark[0].length, end: draft.text.length };
-  draft.mark('keyword', { start: mark.index, end: span.start });
-  draft.text = draft.text.slice(0, mark.index);
+  const span = setLexerAside(draft);
   return () =>
+    span &&
     readLex(draft, span, {
       isFlex: true,
       tokenFor: (value, place) => tokenFor(draft, value, place),
@@ -22,7 +18,7 @@ export function setFlexAside(draft: Draft): () => void {
 function tokenFor(draft: Draft, value: string, span: Span): DraftSymbol | undefined {
   if (/^'(?:[^'\\]|\\.+)'$/.test(value))
     return resolved(
-      Object.assign(draft.symbol(`'${unquote(value)}`, span, value), { declared: true }),
+      Object.assign(draft.symbol(literalKey(unquote(value)), span, value), { declared: true }),
     );
   if (/^0$|YYEOF/.test(value)) return draft.end;
   const words = (value.match(/\w+/g) ?? []).flatMap((word) =>

@@ -1,3 +1,4 @@
+import { replacement } from '../../support/text';
 import type { Token } from '../cursor';
 import type { Draft, DraftSymbol } from '../draft';
 import { unquote } from '../escapes';
@@ -14,6 +15,8 @@ export function mentionSymbol(draft: Draft, token: Token): DraftSymbol {
       draft.error(
         `A character token holds one character. For anything else use double quotes: "${char}".`,
         token,
+        { title: 'Use double quotes', edits: [replacement(token, JSON.stringify(char))] },
+        { title: 'Read the grammar as Jison', edits: [], notation: 'jison' },
       );
     }
     return draft.literal(char, token, token.text);

@@ -6,7 +6,7 @@ import type { Draft, DraftAlternative, DraftSymbol } from '../draft';
 import { ExpressionReader, labelled, leaf, repeated, type Term } from '../expressions';
 import { skipStray, startsLine } from '../scan';
 import { classSymbol, contentsOf, literalTerm } from './terminals';
-import type { Kind } from './tokens';
+import { lacksEscapes, type Kind } from './tokens';
 
 const EMPTY = /^(?:ε|ϵ|λ|%empty|epsilon|<empty>)$/;
 const CLOSERS = new Map([
@@ -25,6 +25,7 @@ export class RuleReader extends ExpressionReader<Kind> {
   private arrow?: string;
   /** ISO's names may have blanks, and then only commas part them. */
   private readonly spacedNames: boolean;
+  private readonly lacksEscapes: boolean;
   private extras: Partial<DraftAlternative> = {};
   private readonly heads = new Set<string>();
 
@@ -34,6 +35,7 @@ export class RuleReader extends ExpressionReader<Kind> {
     private readonly overCharacters: boolean,
   ) {
     super(draft, tokens);
+    this.lacksEscapes = lacksEscapes(draft.text);
     this.spacedNames = /^[ \t]*\p{L}[\p{L}\p{N}_-]*(?: [\p{L}\p{N}_-]+)+[ \t]*=/mu.test(draft.text);
     for (; !tokens.done; tokens.next()) if (this.seesHead()) this.heads.add(this.nameAt().name);
     tokens.at = 0;
@@ -289,7 +291,8 @@ export class RuleReader extends ExpressionReader<Kind> {
   private charactersAt(token: Token): CharSet | undefined {
     const { tokens, draft } = this;
     if (token.kind === 'class') {
-      const set = parseClass(token.text.replace(/^\[|\]$/g, ''));
+      const inside = token.text.replace(/^\[|\]$/g, '');
+      const set = parseClass(this.lacksEscapes ? inside.replaceAll('\\', '\\\\') : inside);
       if (!set) draft.error(BAD_CLASS, token);
       return set ?? [];
     }

@@ -33,10 +33,19 @@ const LITERAL =
 const SURE_CLASS =
   /^\^.|#x[\da-f]|\\|(?:^|[^\p{L}\p{N}]|.-.)[\p{L}\p{N}]-[\p{L}\p{N}](?:$|[^\p{L}\p{N}]|.-.)/iu;
 
+/** W3C's dialect writes `#x0A` and has no escapes, so that `[^'\]` ends at its bracket. */
+export function lacksEscapes(text: string): boolean {
+  return (
+    /#x[\da-fA-F]/.test(text) && !/\\(?:[nrtdsw\\]|[pP]\{|u[\da-fA-F{]|x[\da-fA-F]|\]\])/.test(text)
+  );
+}
+
 /** `[a-z]` is a class and `[a]` an option. What could be either goes by the names and classes around it. */
 function classMatcher(text: string): Matcher {
   // A run of opening brackets is nested options, and must not be scanned anew from each.
-  const brackets = /\[(?!\[\[)(?:\\.|[^\]\\\n]){1,2000}\]/y;
+  const brackets = lacksEscapes(text)
+    ? /\[(?!\[\[)[^\]\n]{1,2000}\]/y
+    : /\[(?!\[\[)(?:\\.|[^\]\\\n]){1,2000}\]/y;
   const names = new Set(text.replace(/\[[^[\]\n]*\]/g, ' ').match(new RegExp(WORD, 'gu')));
   const isSure = (inside: string): boolean => {
     const unquoted = inside.startsWith('^')
@@ -86,7 +95,12 @@ export function tokenize(draft: Draft): TokenStream<Kind> {
     ],
     ['action', delimited('{%', '%}'), 'code'],
     ['action', ACTION, 'code'],
-    ['literal', LITERAL],
+    [
+      'literal',
+      lacksEscapes(draft.text)
+        ? new RegExp(String.raw`'\\'|"\\"|${LITERAL.source}`, 'uy')
+        : LITERAL,
+    ],
     ['class', /#x[\da-fA-F]+\b/y],
     ['class', classMatcher(draft.text)],
     ['regex', new RegExp(`(?!/ )${REGEX}`, 'y')],

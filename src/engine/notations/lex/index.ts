@@ -3,6 +3,7 @@ import { literal, literalText } from '../../grammar/pattern';
 import { stagesFor } from '../../regular/lexer';
 import { WORD_CHARACTERS, type Regex } from '../../regular/regex';
 import { matchesWhole } from '../../regular/dfa';
+import { FLEX_MARK } from '../../support/companions';
 import type { Span } from '../../support/text';
 import { skipBraces, skipCodePiece, skipCodeUntil } from '../code';
 import { Cursor } from '../cursor';
@@ -21,6 +22,16 @@ interface LexRule {
   readonly modes: readonly string[];
   readonly pattern: Span;
   action: Span;
+}
+
+/** Hides the lexer file that follows the grammar, if there is one, and gives its place. */
+export function setLexerAside(draft: Draft): Span | undefined {
+  const mark = new RegExp(`^${FLEX_MARK}\\b.*`, 'm').exec(draft.text);
+  if (!mark) return undefined;
+  const span = { start: mark.index + mark[0].length, end: draft.text.length };
+  draft.mark('keyword', { start: mark.index, end: span.start });
+  draft.text = draft.text.slice(0, mark.index);
+  return span;
 }
 
 export function readLex(draft: Draft, span: Span, dialect: LexDialect): void {

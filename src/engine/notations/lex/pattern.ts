@@ -4,6 +4,10 @@ import { unquote } from '../escapes';
 
 const CLASS = String.raw`\[\^?\]?(?:\[:\^?\w+:\]|\\.|[^\]\\\n])*\]`;
 const STRING = String.raw`"(?:[^"\\\n]|\\.)*"`;
+const ATOM = String.raw`${CLASS}|${STRING}|'[^'\n]*'|\\.`;
+const groupOf = (inner: string): string => String.raw`\((?:${inner}|[^()["'\\])*\)`;
+/** In Jison a lookahead takes one element, and may stand anywhere. In Flex it takes all the rest. */
+const ELEMENT = String.raw`(?:${groupOf(`${groupOf(ATOM)}|${ATOM}`)}|${ATOM}|\{[\w-]+\}|\w+|[.$]|.*)[*+?]?`;
 const POSIX: Record<string, string> = {
   alpha: 'a-zA-Z',
   digit: '0-9',
@@ -47,7 +51,7 @@ export function fromLex(
   depth = 0,
 ): string | undefined {
   const piece = new RegExp(
-    `${CLASS}|${STRING}|${isFlex ? '' : `${STRING.replaceAll('"', "'")}|`}\\\\[pPu]\\{\\w+\\}|\\\\[0-7]{1,3}|\\\\x[\\da-fA-F]{2}|\\\\.|\\{[A-Za-z_][\\w-]*\\}|\\(\\?[-isx]*:|/!?.*`,
+    `${CLASS}|${STRING}|${isFlex ? '' : `${STRING.replaceAll('"', "'")}|`}\\\\[pPu]\\{\\w+\\}|\\\\[0-7]{1,3}|\\\\x[\\da-fA-F]{2}|\\\\.|\\{[A-Za-z_][\\w-]*\\}|\\(\\?[-isx]*:|/!?${isFlex ? '.*' : ELEMENT}`,
     'g',
   );
   let size = 0;

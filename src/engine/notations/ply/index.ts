@@ -35,11 +35,15 @@ export function readPly(draft: Draft): void {
     else if (word) assign?.(mention(word, !/^\w/.test(word.text)), word);
   });
 
-  for (const { name, doc } of module.functions.filter((each) =>
-    /^p_(?!error$)/.test(each.name.text),
-  )) {
-    if (doc) readRules(draft, doc, mention);
+  const functions = module.functions.filter(({ name }) => /^p_(?!error$)/.test(name.text));
+  const latest = new Map(functions.map(({ name }) => [name.text, name]));
+  for (const { name, doc, decorator } of functions) {
+    if (latest.get(name.text) !== name)
+      draft.warn('A later function has the same name, so this one gives no rule.', name);
+    else if (doc) readRules(draft, doc, mention);
     else draft.warn('This function has no docstring, so it gives no rule.', name);
+    if (decorator.length > 0)
+      draft.warn('Its decorator is not run, so the rules are read as they stand.', name);
   }
   const start = module.lines
     .flatMap(({ tokens }) =>
@@ -53,10 +57,9 @@ export function readPly(draft: Draft): void {
     .at(-1);
   if (start) draft.start = { symbol: mention(inside(start)), span: start };
   readLexer(draft, module);
-  for (const { hasRules, declared: known, name, span } of declared.length > 0
-    ? draft.symbols.values()
-    : []) {
-    if (!hasRules && !known)
+  // Where the tokens are listed in another file, they are still in capitals.
+  for (const { hasRules, declared: known, name, span } of draft.symbols.values()) {
+    if (!hasRules && !known && (declared.length > 0 || /^[a-z]/.test(name)))
       draft.warn(`${name} has no rule and is not in tokens, so it is taken as a token.`, span);
   }
 }
