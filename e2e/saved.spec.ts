@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { EXPRESSION, expect, fileOf, test, Workbench } from './support';
+import { EXPRESSION, expect, fileOf, linkTo, test, Workbench } from './support';
 
 const saved = (app) => expect(app.page.getByText('saved', { exact: true })).toBeVisible();
 
@@ -198,3 +198,12 @@ for (const version of readdirSync('test/fixtures')) {
     await expect(next.page).toHaveTitle(/^Frozen/);
   });
 }
+
+test('a reload that loses its history entry still shows the newest edit', async ({ app, page }) => {
+  await app.open({ grammar: EXPRESSION });
+  await edit(app, 'S -> newest');
+  const outdated = linkTo({ grammar: EXPRESSION });
+  await page.addInitScript((address) => history.replaceState(null, '', address), outdated);
+  await page.reload();
+  await expect(app.view).toContainText('S → newest');
+});

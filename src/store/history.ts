@@ -55,20 +55,43 @@ export async function startHistory(): Promise<void> {
       pending?.write();
       history.pushState(identity(), '');
     }
-    const hasMoved = now.document === last.document && now.key !== last.key;
+    const hasMoved = now.key !== last.key && !navigating;
     last = now;
     latest.set(now.document, now);
     schedule(now);
     if (hasMoved) pending?.write();
   });
   addEventListener('popstate', followAddress);
-  addEventListener('pagehide', () => pending?.write());
-  addEventListener('beforeunload', () => pending?.write());
+  addEventListener('pagehide', leave);
+  addEventListener('beforeunload', leave);
+}
+
+const LEFT = 'shiftwork.left';
+
+function leave(): void {
+  pending?.write();
+  try {
+    sessionStorage.setItem(LEFT, JSON.stringify(identity()));
+  } catch {
+    // The entry itself mostly gets through.
+  }
+}
+
+/** If the address changes while a reload is under way, the browser reloads the old one and drops the entry. */
+function droppedEntry(): Entry | null {
+  const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  try {
+    return navigation?.type === 'reload'
+      ? (JSON.parse(sessionStorage.getItem(LEFT) ?? 'null') as Entry | null)
+      : null;
+  } catch {
+    return null;
+  }
 }
 
 /** A bare visit goes on with the newest work, and a reload with the saved form if that is newer than the address. */
 async function resumeSavedWork(): Promise<boolean> {
-  const entry = history.state as Entry | null;
+  const entry = (history.state as Entry | null) ?? droppedEntry();
   const noted = saveNotes();
   if (!entry && (location.hash.length > 1 || /[?&]s=/.test(location.search))) return false;
   const timeout = new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MS));
