@@ -69,7 +69,7 @@ const locations = (model: Model, spans: readonly Span[] = []): monaco.languages.
   spans.map((span) => ({ uri: model.uri, range: rangeOf(model, span) }));
 
 languages.register({ id: ID });
-languages.setLanguageConfiguration(ID, { wordPattern: /[\p{L}\p{N}_]+'*/gu });
+languages.setLanguageConfiguration(ID, { wordPattern: /[\p{L}\p{N}\p{M}_]+'*/gu });
 
 languages.registerHoverProvider(ID, {
   async provideHover(model, position) {

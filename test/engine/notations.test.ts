@@ -318,3 +318,22 @@ blank ::= #x20`;
   const inputs = [String.raw`'a\n\\\u1'`, String.raw`'\q'`, String.raw`'\'`];
   expect(inputs.map((input) => parse(text, input).accepted)).toEqual([true, false, false]);
 });
+
+test.each([
+  ['textbook', 'règle -> a §| b'],
+  ['ebnf', 'règle ::= "a" §* | "b"'],
+  ['bison', "%%\nrègle: 'a' § | 'b';"],
+])('in %s an accent stored apart makes no other name', (notation, text) => {
+  for (const head of ['règle', 'règle'.normalize('NFD')]) {
+    const saved = text.replace('règle', head).replace('§', 'règle'.normalize('NFD'));
+    expect(readGrammar(saved)).toMatchObject({ notation, diagnostics: [] });
+    expect(parse(saved, 'a a b').accepted).toBe(true);
+  }
+});
+
+test('in Flex, ^ and $ inside a pattern are characters, and skipped text may be empty', () => {
+  const text =
+    '%token HEX\n%%\ns: HEX HEX;\n%flex\nH ${D}+\nD [0-9a-f]\n%%\n{H}|x^ return HEX;\n[ ]* ;\n';
+  expect(readGrammar(text).diagnostics).toEqual([]);
+  expect(parse(text, '$1f  x^').accepted).toBe(true);
+});

@@ -29,7 +29,7 @@ const SIGNS: Record<NotationName, (text: string) => boolean> = {
     ),
   tscc: (text) =>
     /^[ \t]*%lex\s*(?:<[^<>]*>\s*)?[{[]/m.test(text) ||
-    (/^[ \t]*%token(?:\s+<[\p{L}_$][\p{L}\p{N}_$]*>)+\s*$(?!\n\s*\w)/mu.test(text) &&
+    (/^[ \t]*%token(?:\s+<[\p{L}_$][\p{L}\p{N}\p{M}_$]*>)+\s*$(?!\n\s*\w)/mu.test(text) &&
       /^%%[^]*(?::|=>|\|)[^{};]*<\w+>(?!\s*\{)/m.test(text) &&
       !/%union|%define|%type/.test(text)),
   jison: (text) =>

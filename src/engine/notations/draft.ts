@@ -123,7 +123,9 @@ export class Draft {
 
   /** The symbol known by `key`, made on first use. */
   symbol(key: string, span: Span, name = key): DraftSymbol {
-    return resolved(entryOf(this.symbols, key, () => ({ name, span })));
+    // A name is the same whether its accents are stored apart or not. A literal is exact.
+    const same = /^[^'"].*[\u0300-\u036f]/.test(key) ? key.normalize() : key;
+    return resolved(entryOf(this.symbols, same, () => ({ name, span })));
   }
 
   /** As `symbol`, and notes that the text at `span` stands for it. */

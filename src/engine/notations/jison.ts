@@ -28,7 +28,7 @@ const TABLE: ScanTable<Kind> = [
   ['comment', /=(?=\s*\{)/y],
   ['section', /%%/y, 'keyword'],
   ['directive', /%(?:options?|parse-param)\b.*|%[\w-]+/y, 'keyword'],
-  ['name', /[\p{L}_$][\p{L}\p{N}_$-]*/uy],
+  ['name', /[\p{L}_$][\p{L}\p{N}\p{M}_$-]*/uy],
   ['string', QUOTED],
   ['alias', /\[\w+\]|<\w+>/y, 'punctuation'],
   ['number', /\d+/y],

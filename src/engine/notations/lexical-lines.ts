@@ -14,7 +14,7 @@ import { unquote } from './escapes';
 
 export const REGEX = String.raw`/(?![*/])(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+/[isu]*`;
 const STRING = String.raw`(?:"(?:[^"\\\n]|\\.)+"|'(?:[^'\\\n]|\\.)+')i?`;
-const WORD = String.raw`[\p{L}_][\p{L}\p{N}_-]*`;
+const WORD = String.raw`[\p{L}_][\p{L}\p{N}\p{M}_-]*`;
 const COMMANDS = String.raw`(?:[ \t]+%(?:skip|pop|(?:push|switch)[ \t]+${WORD}))*`;
 const REST = String.raw`[ \t]*[;.]?[ \t]*(?://.*|#[ \t].*|/\*.*\*/[ \t]*|\(\*.*\*\)[ \t]*)?$`;
 

@@ -74,7 +74,7 @@ export const C_COMMENTS = [
   ['comment', delimited('/*', '*/')],
 ] as const;
 export const QUOTED = /'[^'\\\n]*(?:\\.[^'\\\n]*)*'|"[^"\\\n]*(?:\\.[^"\\\n]*)*"/y;
-export const NAME = /[\p{L}_][\p{L}\p{N}_]*/uy;
+export const NAME = /[\p{L}_][\p{L}\p{N}\p{M}_]*/uy;
 
 /** Whether only blanks stand before a token on its line. */
 export function startsLine(text: string, { start }: Span): boolean {

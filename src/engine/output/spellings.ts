@@ -7,8 +7,8 @@ import { groupBy } from '../support/collections';
 export type Target = 'textbook' | 'ebnf' | 'bison';
 
 const WORD: Record<Target, RegExp> = {
-  textbook: /^\p{L}[\p{L}\p{N}_]*'*$/u,
-  ebnf: /^\p{L}[\p{L}\p{N}_]*(?:-[\p{L}\p{N}_]+)*$/u,
+  textbook: /^\p{L}[\p{L}\p{N}\p{M}_]*'*$/u,
+  ebnf: /^\p{L}[\p{L}\p{N}\p{M}_]*(?:-[\p{L}\p{N}\p{M}_]+)*$/u,
   bison: /^[A-Za-z_][\w.]*$/,
 };
 const RESERVED = /^(?:eps|epsilon|ε|λ|error|fn|YYEOF|YYerror|YYUNDEF)$/i;
@@ -51,7 +51,7 @@ export function spellingsFor(grammar: Grammar, target: Target, bareSigns: boolea
     const words =
       name
         .replace(/'+$/, (primes) => `_${primes.length}`)
-        .match(target === 'bison' ? /\w+/g : /[\p{L}\p{N}_]+/gu)
+        .match(target === 'bison' ? /\w+/g : /[\p{L}\p{N}\p{M}_]+/gu)
         ?.slice(0, 4) ?? [];
     const suffix = /[+*]$|%/.test(name) ? ['list'] : name.endsWith('?') ? ['opt'] : [];
     const joined = [...words, ...suffix].join('_');

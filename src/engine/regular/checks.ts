@@ -1,7 +1,7 @@
 /** Faults of token patterns. */
 import type { Diagnostic } from '../grammar/diagnostic';
 import type { TokenRule } from '../grammar/lexicon';
-import type { Grammar } from '../grammar/model';
+import { NONE, type Grammar } from '../grammar/model';
 import { isNullable } from '../grammar/pattern';
 import { LimitError } from '../support/limits';
 import { quoted } from '../support/phrases';
@@ -49,7 +49,7 @@ function losingRules(grammar: Grammar): Diagnostic[] {
       rule.span?.end
         ? [{ severity: 'warning', message: message.replace(/^the/, 'The'), span: rule.span }]
         : [];
-    if (isNullable(rule.pattern))
+    if (rule.symbol !== NONE && isNullable(rule.pattern))
       return warn(
         `${nameOf(rule)} matches the empty string “”, which is never made a token. Use + where * stands, and make the token optional in the rules.`,
       );

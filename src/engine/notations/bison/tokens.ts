@@ -19,7 +19,7 @@ export type Kind =
 
 const SIMPLE: readonly (readonly [Kind, RegExp])[] = [
   ['punctuation', /[:|;=,]/y],
-  ['name', /(?!_\(")[\p{L}_.][\p{L}\p{N}_.-]*/uy],
+  ['name', /(?!_\(")[\p{L}_.][\p{L}\p{N}\p{M}_.-]*/uy],
   ['directive', /%[A-Za-z][\w-]*/y],
   ['char', /'(?:[^'\\\n]|\\.)*'/y],
   ['string', /"(?:[^"\\\n]|\\.)*"|_\("(?:[^"\\\n]|\\.)*"\)/y],

@@ -36,7 +36,9 @@ export class RuleReader extends ExpressionReader<Kind> {
   ) {
     super(draft, tokens);
     this.lacksEscapes = lacksEscapes(draft.text);
-    this.spacedNames = /^[ \t]*\p{L}[\p{L}\p{N}_-]*(?: [\p{L}\p{N}_-]+)+[ \t]*=/mu.test(draft.text);
+    this.spacedNames = /^[ \t]*\p{L}[\p{L}\p{N}\p{M}_-]*(?: [\p{L}\p{N}\p{M}_-]+)+[ \t]*=/mu.test(
+      draft.text,
+    );
     for (; !tokens.done; tokens.next()) if (this.seesHead()) this.heads.add(this.nameAt().name);
     tokens.at = 0;
   }

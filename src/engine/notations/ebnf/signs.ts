@@ -10,7 +10,7 @@ export function detectEbnf(text: string): boolean {
   if (/^\s*\(\*[^]*?\*\)|::=\s*fn\s*\(|\{%/m.test(text)) return true;
   let quotes = false;
   const bare = text
-    .replace(/^[ \t]*[\p{L}\p{N}_]+[ \t]*(?:::=|[=:])[ \t]*\/\S.*\/.*$/gmu, '')
+    .replace(/^[ \t]*[\p{L}\p{N}\p{M}_]+[ \t]*(?:::=|[=:])[ \t]*\/\S.*\/.*$/gmu, '')
     .replace(
       /(?<![\p{L}\p{N}'])(?:'[^'\n]+'|"[^"\n]*"|“[^”\n]*”)|(?:\/\/|^[ \t]*[#%;]|# ).*|\/\*[^]*?\*\/|\(\*\s[^]*?\*\)|\/(?<=[=:]\s*\/)\S.*\/\w*/gmu,
       (piece) => {
@@ -31,7 +31,7 @@ export function detectEbnf(text: string): boolean {
   const bodies = bare
     .replace(new RegExp(`(^|[;.])([^\\n;]*?)${arrow}`, 'gm'), '$1$2 ')
     .replace(/[;.][ \t]*$/gm, '');
-  const suffix = /(?:[\p{L}\p{N}_]{2}|\))[*+?](?=[\s|)\]};]|$)/mu.test(bodies);
+  const suffix = /(?:[\p{L}\p{N}\p{M}_]{2}|\))[*+?](?=[\s|)\]};]|$)/mu.test(bodies);
   const brackets =
     encloses(bodies, '{', '}') || encloses(bodies, '[', ']') || /\([^()|]*\|[^()]*\)/.test(bodies);
   // Signs that EBNF has no use for, or that stand where it would not put them, are bare terminals.

@@ -51,7 +51,7 @@ export function fromLex(
   depth = 0,
 ): string | undefined {
   const piece = new RegExp(
-    `${CLASS}|${STRING}|${isFlex ? '' : `${STRING.replaceAll('"', "'")}|`}\\\\[pPu]\\{\\w+\\}|\\\\[0-7]{1,3}|\\\\x[\\da-fA-F]{2}|\\\\.|\\{[A-Za-z_][\\w-]*\\}|\\(\\?[-isx]*:|/!?${isFlex ? '.*' : ELEMENT}`,
+    `${CLASS}|${STRING}|${isFlex ? '' : `${STRING.replaceAll('"', "'")}|`}\\\\[pPu]\\{\\w+\\}|\\\\[0-7]{1,3}|\\\\x[\\da-fA-F]{2}|\\\\.|\\{[A-Za-z_][\\w-]*\\}|\\(\\?[-isx]*:|${isFlex ? '(?<!^)\\^|\\$(?!$)|' : ''}/!?${isFlex ? '.*' : ELEMENT}`,
     'g',
   );
   let size = 0;
@@ -74,6 +74,8 @@ export function fromLex(
     if (text[0] === '/')
       return text[1] === '!' ? `(?!${inner(text.slice(2))})` : `(?=${inner(text.slice(1))})`;
     if (text[0] === '(') return text.includes('i') && !text.includes('-') ? '(?i:' : '(?:';
+    // In Flex these are anchors only at the two ends of a pattern.
+    if (text === '^' || text === '$') return escaped(text);
     if (text[0] === '\\') return translateEscape(text, isFlex);
     const inside = text
       .slice(1, -1)

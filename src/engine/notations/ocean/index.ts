@@ -64,7 +64,7 @@ function wordLines(draft: Draft): Token[][] {
     action = undefined;
     line = ' '.repeat(closed + 2) + line.slice(closed + 2);
     for (const { 0: text, index } of line.matchAll(
-      /^\s*\/\/.*|\$\{.*?(?:\}\$|$)|\$\$\w+|^\s*\$\*?\w+|[\p{L}_][\p{L}\p{N}_]*|(?:(?!\$[{$])[^\s\p{L}_])+/gu,
+      /^\s*\/\/.*|\$\{.*?(?:\}\$|$)|\$\$\w+|^\s*\$\*?\w+|[\p{L}_][\p{L}\p{N}\p{M}_]*|(?:(?!\$[{$])[^\s\p{L}_])+/gu,
     )) {
       const word = {
         kind: 'word',

@@ -31,7 +31,7 @@ export function logicalLines(draft: Draft): Line[] {
     else if (!cursor.skip(/[^\S\n]+|\\\n/y)) {
       const kind = cursor.skip(STRING)
         ? 'string'
-        : cursor.skip(/[\p{L}\p{N}_]+/uy)
+        : cursor.skip(/[\p{L}\p{N}\p{M}_]+/uy)
           ? 'name'
           : (cursor.skip(/[=+!<>]=|[^]/uy), 'sign');
       const token = cursor.tokenFrom(start, kind);

@@ -40,7 +40,11 @@ export class Symbols {
     );
     // What was pasted from a PDF may be pasted into the input too.
     const written = draft.text.slice(word.start, word.end);
-    if (word.kind !== 'quoted' && written !== word.text && !symbol.spellings?.includes(written)) {
+    if (
+      word.kind !== 'quoted' &&
+      written !== word.text.normalize() &&
+      !symbol.spellings?.includes(written)
+    ) {
       symbol.spellings?.push(written);
     }
     if (declared || word.kind === 'quoted') this.deliberate.add(symbol);

@@ -112,7 +112,7 @@ function seesPrime(cursor: Cursor, start: number, heads: Set<string>): boolean {
 
 /** The name of the nonterminal that a word would be. */
 export function nameOf({ kind, text }: Word): string {
-  return kind === 'angled' ? text.slice(1, -1) : text;
+  return (kind === 'angled' ? text.slice(1, -1) : text).normalize();
 }
 
 export function isName(word: Word | undefined): boolean {

@@ -35,7 +35,7 @@ export const TABLE: ScanTable<Kind> = [
   ['code', /(?<=^%%[^]*^)%%[^]*/my, 'code'],
   ['section', /%%/y, 'keyword'],
   ['directive', /%\w+/y, 'keyword'],
-  ['name', /[\p{L}_$][\p{L}\p{N}_$]*/uy],
+  ['name', /[\p{L}_$][\p{L}\p{N}\p{M}_$]*/uy],
   ['string', QUOTED],
   ['sign', /=>|[<>:;|()[\]{}*+?,=^-]/y, 'punctuation'],
 ];
