@@ -20,53 +20,79 @@ const COMPONENTS: Record<ViewName, ComponentType<{ analysis: AnalysisSummary }>>
 
 const titleOf = (view: ViewName): string => view[0].toUpperCase() + view.slice(1);
 
+// In parts, so that an edit draws the view once and the tabs not at all.
 export function Views(): ReactElement {
   const view = useStore((state) => state.view);
-  const analysis = useStore((state) => state.analysis);
-  const document = useStore((state) => state.document);
-  const run = useStore((state) => state.run);
-  const unreadable = useStore(
-    (state) =>
-      state.reading?.text === state.grammar && !state.refusal && !state.progress && state.stale,
-  );
-  const conflicts = analysis?.conflictCount ?? 0;
-  const practice = useStore((state) => state.practice);
-  const View = COMPONENTS[view];
+  const large = useStore((state) => state.analysis?.large);
   return (
     <Tabs.Root className="fill" value={view} onValueChange={(next) => showView(next as ViewName)}>
-      <div className="pane-head views-head">
-        <Tabs.List className="tabs" aria-label="Views">
-          {VIEWS.map((name) => (
-            <Tabs.Trigger key={name} value={name}>
-              {titleOf(name)}
-              {name === 'conflicts' && conflicts > 0 && (
-                <>
-                  {' '}
-                  <span className={analysis?.conflictsExpected ? 'badge' : 'badge bad'}>
-                    {formatCount(conflicts)}
-                  </span>
-                </>
-              )}
-            </Tabs.Trigger>
-          ))}
-        </Tabs.List>
-        {practice && <span className="badge warn wide-only">Practice</span>}
-      </div>
+      <ViewTabs />
       <BuildState />
-      <Tabs.Content className="fill view" data-large={analysis?.large} value={view} tabIndex={-1}>
-        <Boundary key={`${document} ${view}`} name={titleOf(view)} revision={run ?? analysis}>
-          {analysis ? (
-            <View analysis={analysis} />
-          ) : (
-            unreadable && (
-              <Empty title="No grammar yet">
-                Type one in the editor, or drop a file here. Any mistakes are listed under the
-                editor.
-              </Empty>
-            )
-          )}
-        </Boundary>
+      <Tabs.Content className="fill view" data-large={large} value={view} tabIndex={-1}>
+        <ViewBoundary view={view}>
+          <CurrentView view={view} />
+        </ViewBoundary>
       </Tabs.Content>
     </Tabs.Root>
   );
+}
+
+function ViewTabs(): ReactElement {
+  const conflicts = useStore((state) => state.analysis?.conflictCount ?? 0);
+  const expected = useStore((state) => state.analysis?.conflictsExpected);
+  const practice = useStore((state) => state.practice);
+  return (
+    <div className="pane-head views-head">
+      <Tabs.List className="tabs" aria-label="Views">
+        {VIEWS.map((name) => (
+          <Tabs.Trigger key={name} value={name}>
+            {titleOf(name)}
+            {name === 'conflicts' && conflicts > 0 && (
+              <>
+                {' '}
+                <span className={expected ? 'badge' : 'badge bad'}>{formatCount(conflicts)}</span>
+              </>
+            )}
+          </Tabs.Trigger>
+        ))}
+      </Tabs.List>
+      {practice && <span className="badge warn wide-only">Practice</span>}
+    </div>
+  );
+}
+
+/** A view that has thrown is tried again after an edit. */
+function ViewBoundary({
+  view,
+  children,
+}: {
+  view: ViewName;
+  children: ReactElement;
+}): ReactElement {
+  const document = useStore((state) => state.document);
+  const revision = useStore((state) => state.run ?? state.analysis);
+  return (
+    <Boundary key={`${document} ${view}`} name={titleOf(view)} revision={revision}>
+      {children}
+    </Boundary>
+  );
+}
+
+function CurrentView({ view }: { view: ViewName }): ReactElement | undefined {
+  const analysis = useStore((state) => state.analysis);
+  const unreadable = useStore(
+    (state) =>
+      !state.analysis &&
+      state.reading?.text === state.grammar &&
+      !state.refusal &&
+      !state.progress &&
+      state.stale,
+  );
+  const View = COMPONENTS[view];
+  if (analysis) return <View analysis={analysis} />;
+  return unreadable ? (
+    <Empty title="No grammar yet">
+      Type one in the editor, or drop a file here. Any mistakes are listed under the editor.
+    </Empty>
+  ) : undefined;
 }

@@ -2,6 +2,7 @@
 import {
   createContext,
   Fragment,
+  memo,
   use,
   useState,
   type ComponentProps,
@@ -67,14 +68,18 @@ function Mention({
   );
 }
 
-export function Sym({ symbol: { name, kind } }: { symbol: SymbolView }): ReactElement {
+export const Sym = memo(function Sym({
+  symbol: { name, kind },
+}: {
+  symbol: SymbolView;
+}): ReactElement {
   const lit = useStore((state) => state.selection.symbol === name);
   return (
     <Mention look={kind} lit={lit} onPress={() => selectSymbol(lit ? undefined : name)}>
       {name}
     </Mention>
   );
-}
+});
 
 /** The first few of a list, and a link to the rest. */
 export function Some<Item>({
@@ -117,7 +122,7 @@ export function Some<Item>({
   );
 }
 
-export function Symbols({
+export const Symbols = memo(function Symbols({
   symbols,
   most = 24,
   none = '∅',
@@ -134,14 +139,18 @@ export function Symbols({
       </Some>
     </span>
   );
-}
+});
 
 export function Dot(): ReactElement {
   return <span className="dot">•</span>;
 }
 
 /** A rule or an item. Its arrow selects the rule, and each symbol itself. */
-export function Rule({ rule: { id, lhs, rhs, dot } }: { rule: RuleView }): ReactElement {
+export const Rule = memo(function Rule({
+  rule: { id, lhs, rhs, dot },
+}: {
+  rule: RuleView;
+}): ReactElement {
   const lit = useStore((state) => state.selection.rule === id);
   return (
     <span className={classes('rule mention', lit && 'lit')}>
@@ -175,9 +184,9 @@ export function Rule({ rule: { id, lhs, rhs, dot } }: { rule: RuleView }): React
       {dot === undefined && rhs.length === 0 && <span className="epsilon">ε</span>}
     </span>
   );
-}
+});
 
-export function RuleNumber({
+export const RuleNumber = memo(function RuleNumber({
   id,
   children = id,
 }: {
@@ -189,7 +198,7 @@ export function RuleNumber({
       {children}
     </Mention>
   );
-}
+});
 
 export function goToState(state: number): void {
   selectState(state);

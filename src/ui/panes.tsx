@@ -1,4 +1,4 @@
-import { useEffect, useRef, type ReactElement } from 'react';
+import { memo, useEffect, useRef, type ReactElement } from 'react';
 import type { ViewName } from '../share/workspace';
 import { showView } from '../store/actions';
 import { useStore } from '../store/store';
@@ -18,23 +18,26 @@ export function usePane<Pane extends string>(
 /** Each pane mounts a switcher of its own, which takes the focus over from the one that was just used. */
 let handingOver = false;
 
-function Switcher({
-  view,
-  pane,
-  options,
-}: {
-  view: ViewName;
-  pane: string;
-  options: Partial<Record<string, string>>;
-}): ReactElement {
-  const group = useRef<HTMLDivElement>(null);
-  useEffect(() => {
-    if (handingOver) group.current?.querySelector<HTMLElement>('[data-state=on]')?.focus();
-    handingOver = false;
-  }, [pane]);
-  const choose = (next: string): void => {
-    handingOver = true;
-    showView(view, next);
-  };
-  return <Segmented ref={group} label="Show" value={pane} options={options} onChange={choose} />;
-}
+const Switcher = memo(
+  function Switcher({
+    view,
+    pane,
+    options,
+  }: {
+    view: ViewName;
+    pane: string;
+    options: Partial<Record<string, string>>;
+  }): ReactElement {
+    const group = useRef<HTMLDivElement>(null);
+    useEffect(() => {
+      if (handingOver) group.current?.querySelector<HTMLElement>('[data-state=on]')?.focus();
+      handingOver = false;
+    }, [pane]);
+    const choose = (next: string): void => {
+      handingOver = true;
+      showView(view, next);
+    };
+    return <Segmented ref={group} label="Show" value={pane} options={options} onChange={choose} />;
+  },
+  (a, b) => JSON.stringify(a) === JSON.stringify(b),
+);

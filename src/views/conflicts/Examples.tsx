@@ -1,5 +1,5 @@
 import { Play } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { memo, type ReactElement } from 'react';
 import { selectRule, selectSymbol, traceText } from '../../store/actions';
 import { useSearch } from '../../store/queries';
 import { ItemLine } from '../../ui/ItemLine';
@@ -17,7 +17,7 @@ export function ChoiceHead({ example: { action, item } }: { example: ExampleView
   );
 }
 
-export function Examples({
+export const Examples = memo(function Examples({
   index,
   found: { kind, examples, token },
 }: {
@@ -71,7 +71,7 @@ export function Examples({
       )}
     </div>
   );
-}
+});
 
 function Cause({ index }: { index: number }): ReactElement | undefined {
   const [cause] = useSearch('aid.cause', index).findings;

@@ -1,5 +1,5 @@
 import { Check, CircleHelp, X } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { memo, type ReactElement } from 'react';
 import { isTopDown, METHOD_TITLES, METHODS } from '../../engine/grammar/model';
 import type { Rung } from '../../engine/parse/ladder';
 import { counted } from '../../engine/support/phrases';
@@ -33,7 +33,11 @@ export function Ladder({ analysis }: { analysis: AnalysisSummary }): ReactElemen
   );
 }
 
-function Verdict({ rung: { method, fits, cells, figures } }: { rung: Rung }): ReactElement {
+const Verdict = memo(function Verdict({
+  rung: { method, fits, cells, figures },
+}: {
+  rung: Rung;
+}): ReactElement {
   const conflicts = figures ? figures.shiftReduce + figures.reduceReduce : cells;
   return (
     <>
@@ -66,4 +70,4 @@ function Verdict({ rung: { method, fits, cells, figures } }: { rung: Rung }): Re
       </span>
     </>
   );
-}
+});
