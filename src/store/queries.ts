@@ -1,5 +1,5 @@
 /** Hooks by which a view asks the workers for what it shows. */
-import { useEffect, useRef, useState } from 'react';
+import { startTransition, useEffect, useRef, useState } from 'react';
 import { ask, search, WorkerEnded, WorkerFailed } from '../worker/client';
 import type { AnswerOf, ArgumentOf, FindingOf, QueryName } from '../worker/registry';
 import { useStore } from './store';
@@ -42,7 +42,8 @@ export function useAnswered<Name extends QueryName>(
       requests.next = undefined;
       ask(name, asked)
         .then(
-          (answer) => setResult({ argument: asked, answer }),
+          // As a transition, a large answer is drawn in slices, between which typing goes on.
+          (answer) => startTransition(() => setResult({ argument: asked, answer })),
           // A question may no longer make sense once a newer one is waiting.
           (error: unknown) =>
             error instanceof WorkerEnded ||
@@ -106,13 +107,17 @@ export function useSearch<Name extends QueryName>(
       { source, run },
       {
         found: (more) =>
-          setProgress((last) => ({
-            findings: [...kept(last), ...more],
-            done: false,
-            outdated: false,
-          })),
+          startTransition(() =>
+            setProgress((last) => ({
+              findings: [...kept(last), ...more],
+              done: false,
+              outdated: false,
+            })),
+          ),
         ended: (error) =>
-          setProgress((last) => ({ findings: kept(last), done: true, outdated: false, error })),
+          startTransition(() =>
+            setProgress((last) => ({ findings: kept(last), done: true, outdated: false, error })),
+          ),
         restarted,
       },
     );
