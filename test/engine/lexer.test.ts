@@ -14,6 +14,7 @@ import {
 } from '../../src/engine/regular/regular-rules';
 import { spell } from '../../src/engine/regular/spelling';
 import { classOfCharacter } from '../../src/engine/runtime/scanner';
+import { describeSet } from '../../src/engine/support/charset';
 import { take } from '../../src/engine/support/search';
 import { grammarOf } from '../support/grammars';
 import { allStrings, bisonText, forAll, randomRules, TERMINALS } from '../support/random';
@@ -193,4 +194,13 @@ test('a lookahead inside a token agrees with RegExp, and survives conversion', (
 
 test('a lookahead that sees past the token is refused, and only that is said', () => {
   expect(messages('S -> Word\nWord = /(?!if)[a-z]+/')).toMatch(/^A lookahead may look past[^\n]*$/);
+});
+
+test.each([
+  ['[\\s,]', '[\\s,]'],
+  ['\\S', '[^\\s]'],
+  ['[ \\t]', '[\\t␣]'],
+  ['[\\t-\\uffff]', '[\\t-\\u{ffff}]'],
+])('the set %s is shown as %s', (source, shown) => {
+  expect(describeSet(parseRegex(source).pattern.set)).toBe(shown);
 });

@@ -78,6 +78,7 @@ export function isNullable(pattern: Pattern): boolean {
   if (pattern.kind === 'sequence') return pattern.parts.every(isNullable);
   if (pattern.kind === 'choice') return pattern.parts.some(isNullable);
   if (pattern.kind === 'graph') return pattern.written !== undefined && isNullable(pattern.written);
+  if (pattern.kind === 'lookahead') return true;
   return pattern.kind === 'repeat' && (pattern.min === 0 || isNullable(pattern.body));
 }
 
@@ -90,7 +91,9 @@ export function isLazy(pattern: Pattern): boolean {
 export function firstCharacters(pattern: Pattern): CharSet {
   if (pattern.kind === 'chars') return pattern.set;
   if (pattern.kind === 'repeat') return firstCharacters(pattern.body);
-  if (pattern.kind === 'graph' || pattern.kind === 'lookahead') return ANY_CHAR;
+  if (pattern.kind === 'lookahead') return [];
+  if (pattern.kind === 'graph')
+    return pattern.written ? firstCharacters(pattern.written) : ANY_CHAR;
   const solid =
     pattern.kind === 'choice' ? -1 : pattern.parts.findIndex((part) => !isNullable(part));
   return unionOf(pattern.parts.slice(0, solid < 0 ? undefined : solid + 1).map(firstCharacters));

@@ -4,12 +4,11 @@ import type { Guard } from '../grammar/lexicon';
 import { chars, choice, isLazy, repeat, sequence, type Pattern } from '../grammar/pattern';
 import {
   ANY_CHAR,
-  BLANKS,
   charRange,
   charsOf,
   complement,
-  difference,
   intersection,
+  SPACES,
   unionOf,
   type CharSet,
 } from '../support/charset';
@@ -37,7 +36,7 @@ const LINE_ENDS = charsOf('\n', '\r', '\u2028\u2029');
 const ESCAPES = {
   digit: charsOf('09'),
   word: WORD_CHARACTERS,
-  space: difference(BLANKS, charsOf('\u200b')),
+  space: SPACES,
 };
 
 function syntaxTree(source: string): AST.Pattern {

@@ -56,6 +56,9 @@ export const BLANKS = charsOf(
   ...['\u202f', '\u205f', '\u3000', '\ufeff'],
 );
 
+/** What `\s` matches. */
+export const SPACES = difference(BLANKS, charsOf('\u200b'));
+
 export function intersection(a: CharSet, b: CharSet): CharSet {
   return difference(a, complement(b));
 }
@@ -72,8 +75,11 @@ function describeCharacter(code: number, special: RegExp): string {
 export function describeSet(set: CharSet, mostRanges = 8): string {
   if (set.length === 2 && set[1] === set[0] + 1) return describeCharacter(set[0], /$^/);
   const negated = set[0] === 0 && set.at(-1) === CODE_POINT_LIMIT;
-  const ranges = rangesOf(negated ? complement(set) : set);
-  if (negated && ranges.length === 0) return 'any';
+  const members = negated ? complement(set) : set;
+  if (negated && members.length === 0) return 'any';
+  // Spelled out, the blanks of Unicode would crowd out all else. In a wide range they do not show.
+  const hasBlanks = difference(SPACES, members).length === 0 && !hasChar(members, 0x3001);
+  const ranges = rangesOf(hasBlanks ? difference(members, BLANKS) : members);
   const one = (code: number): string => describeCharacter(code, /[\]\\^-]/);
   const parts = ranges
     .slice(0, mostRanges)
@@ -81,5 +87,5 @@ export function describeSet(set: CharSet, mostRanges = 8): string {
       ([first, last]) =>
         one(first) + (last > first + 1 ? '-' : '') + (last > first ? one(last) : ''),
     );
-  return `[${negated ? '^' : ''}${parts.join('')}${ranges.length > mostRanges ? '…' : ''}]`;
+  return `[${negated ? '^' : ''}${hasBlanks ? '\\s' : ''}${parts.join('')}${ranges.length > mostRanges ? '…' : ''}]`;
 }

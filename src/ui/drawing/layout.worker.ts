@@ -54,6 +54,25 @@ function dotOf({ nodes, edges }: LayoutRequest, downward: boolean): string {
   ].join('\n');
 }
 
+const LABEL_GAP = 2;
+
+/** Graphviz smooths an edge after placing its label, which may leave the label nearer another edge. */
+function besideCurve([x, y]: Point, label: Size, points: readonly Point[]): Point {
+  const beyond = (offset: number, size: number): number =>
+    Math.sign(offset) * Math.max(0, Math.abs(offset) - size / 2 - LABEL_GAP);
+  let move: Point = [Infinity, 0];
+  for (let first = 0; first + 3 < points.length; first += 3) {
+    for (let t = 0; t <= 1; t += 1 / 32) {
+      const weights = [(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t ** 2 * (1 - t), t ** 3];
+      const along = (axis: 0 | 1): number =>
+        weights.reduce((sum, weight, at) => sum + weight * points[first + at][axis], 0);
+      const step: Point = [beyond(along(0) - x, label.width), beyond(along(1) - y, label.height)];
+      if (Math.hypot(...step) < Math.hypot(...move)) move = step;
+    }
+  }
+  return move[0] === Infinity ? [x, y] : [x + move[0], y + move[1]];
+}
+
 async function layOutOneWay(request: LayoutRequest, downward: boolean): Promise<Layout> {
   const output = JSON.parse(
     (await viz).renderString(dotOf(request, downward), { format: 'json0' }),
@@ -70,7 +89,11 @@ async function layOutOneWay(request: LayoutRequest, downward: boolean): Promise<
       const [from, to] = [nodes[request.edges[at].from], nodes[request.edges[at].to]];
       // Graphviz now and then fails to route an edge.
       const [tip, ...points] = pos ? pos.split(' ').map(point) : [to, from, from, to, to];
-      return { tip, points, label: lp ? point(lp) : points[1] };
+      return {
+        tip,
+        points,
+        label: lp ? besideCurve(point(lp), request.edges[at].label, points) : points[1],
+      };
     });
   return { width, height, downward, nodes, edges };
 }
