@@ -58,8 +58,7 @@ export function table(...head) {
 
 /** Runs the command, and gives its peak resident memory in megabytes. */
 export function peakOf(args, cwd = undefined) {
-  const hook =
-    'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
+  const hook = new URL('./peak.js', import.meta.url).href;
   const { status, stderr } = command(process.execPath, ['--import', hook, BIN, ...args], {
     cwd,
     stdio: ['ignore', 'ignore', 'pipe'],

@@ -4,7 +4,7 @@ import { NONE, type SymbolId } from '../grammar/model';
 import { shortestOf } from '../grammar/shortest';
 import { predecessorsOf, transitionIndex, type StateId } from '../lr/automaton';
 import { itemsIn } from '../lr/closure';
-import { ALWAYS, demandOf, pullBack, type Demand } from '../lr/demand';
+import { ALWAYS, demandsOf, type Demand } from '../lr/demand';
 import { isReachable, type Table } from '../lr/table';
 import { entryOf, groupBy } from '../support/collections';
 import { Heap } from '../support/heap';
@@ -93,7 +93,7 @@ export function* pathsTo(
   const starts = ends.map((state) => ({
     state,
     via: NONE,
-    demands: items.map((item) => demandOf(grammar, core[state], item, token)),
+    demands: items.map((item) => demandsOf(grammar).of(core[state], item, token)),
   }));
   const search = cheapestFirst<Node>(starts.filter(isLive), {
     key: (node) => (isMet(node) ? node.state : `${node.state} ${node.demands.join(' ')}`),
@@ -104,7 +104,7 @@ export function* pathsTo(
           state: before,
           via: state,
           demands: demands.map((demand) =>
-            pullBack(grammar, core[before], symbol[state], demand, token),
+            demandsOf(grammar).pullBack(core[before], core[state], demand, token),
           ),
         };
         if (isLive(node)) offer(node, stepCost(table, state));

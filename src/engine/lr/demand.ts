@@ -7,79 +7,58 @@ import type { ItemId } from '../grammar/items';
 import { END, type Grammar, type SymbolId } from '../grammar/model';
 import { hasBit, type Bits } from '../support/bits';
 import { memoize } from '../support/memoize';
-import { kernelOf, transitionIndex, type StateId } from './automaton';
+import { kernelOf, type StateId } from './automaton';
 import { flowsOf } from './flow';
 import { lalr1Of } from './lalr1';
-import { lr0StatesOf } from './lr0';
 
 export const ALWAYS = 'always';
 
 /** Places in the kernel, ascending. The empty list can never be met. */
 export type Demand = typeof ALWAYS | readonly number[];
 
-const kernelLookaheadsOf = memoize(
-  (grammar: Grammar): ((core: StateId, place: number) => Bits | undefined) => {
-    const automaton = lalr1Of(grammar);
-    const { start, values } = automaton.kernels;
-    const sets = new Array<Bits | undefined>(values.length);
-    return (core, place) =>
-      (sets[start[core] + place] ??= automaton.itemLookahead?.(core, values[start[core] + place]));
-  },
-);
-
-function demandOnSlots(
-  grammar: Grammar,
-  core: StateId,
-  slots: readonly number[],
-  token: SymbolId,
-): Demand {
-  const flow = flowsOf(grammar)(core);
-  const { kernelSize } = flow;
-  const places = new Set<number>();
-  for (const slot of slots) {
-    if (slot < kernelSize) places.add(slot);
-    else if (hasBit(flow.closure[slot - kernelSize].spontaneous, token)) return ALWAYS;
-    else for (const place of flow.closure[slot - kernelSize].kernelItems) places.add(place);
-  }
-  if (core === 0) return places.size > 0 && token === END ? ALWAYS : [];
-  // A token that LALR(1) does not give an item, no context gives it.
-  const lookaheadOf = kernelLookaheadsOf(grammar);
-  return [...places]
-    .filter((place) => {
-      const lookahead = lookaheadOf(core, place);
-      return lookahead && hasBit(lookahead, token);
-    })
-    .sort((a, b) => a - b);
+export interface Demands {
+  /** What it takes for `item`, which is in the state, to have the lookahead `token`. */
+  readonly of: (core: StateId, item: ItemId, token: SymbolId) => Demand;
+  /** A demand on `target`, as a demand on `core`, which has a transition to it. */
+  readonly pullBack: (core: StateId, target: StateId, demand: Demand, token: SymbolId) => Demand;
 }
 
-/** What it takes for `item`, which is in the state, to have the lookahead `token`. */
-export function demandOf(grammar: Grammar, core: StateId, item: ItemId, token: SymbolId): Demand {
-  const place = kernelOf(lr0StatesOf(grammar), core).indexOf(item);
-  return demandOnSlots(
-    grammar,
-    core,
-    [place >= 0 ? place : flowsOf(grammar)(core).slotOf(item)],
-    token,
-  );
-}
+export const demandsOf = memoize((grammar: Grammar): Demands => {
+  const automaton = lalr1Of(grammar);
+  const flowOf = flowsOf(grammar);
+  const { start, values } = automaton.kernels;
+  const lookaheads = new Array<Bits | undefined>(values.length);
 
-/** A demand on the state that `core` goes to on `symbol`, as a demand on `core`. */
-export function pullBack(
-  grammar: Grammar,
-  core: StateId,
-  symbol: SymbolId,
-  demand: Demand,
-  token: SymbolId,
-): Demand {
-  if (demand === ALWAYS || demand.length === 0) return demand;
-  const states = lr0StatesOf(grammar);
-  const slots = flowsOf(grammar)(core).sources(
-    transitionIndex(states, core, symbol) - states.transitions.start[core],
-  );
-  return demandOnSlots(
-    grammar,
-    core,
-    demand.map((place) => slots[place]),
-    token,
-  );
-}
+  /** Adds a place, unless LALR(1) does not give its item the token, for then no context does. */
+  const ask = (places: number[], core: StateId, place: number, token: SymbolId): void => {
+    const at = start[core] + place;
+    const lookahead = (lookaheads[at] ??= automaton.itemLookahead?.(core, values[at]));
+    if (lookahead && hasBit(lookahead, token) && !places.includes(place)) places.push(place);
+  };
+  const onSlots = (core: StateId, slots: readonly number[], token: SymbolId): Demand => {
+    const flow = flowOf(core);
+    const places: number[] = [];
+    for (const slot of slots) {
+      const shared = slot < flow.kernelSize ? undefined : flow.closure[slot - flow.kernelSize];
+      if (shared && hasBit(shared.spontaneous, token)) return ALWAYS;
+      for (const place of shared?.kernelItems ?? [slot]) {
+        if (core !== 0) ask(places, core, place, token);
+        else if (token === END) return ALWAYS;
+      }
+    }
+    return places.length > 1 ? places.sort((a, b) => a - b) : places;
+  };
+
+  return {
+    of(core, item, token) {
+      const place = kernelOf(automaton, core).indexOf(item);
+      return onSlots(core, [place >= 0 ? place : flowOf(core).slotOf(item)], token);
+    },
+    pullBack(core, target, demand, token) {
+      if (demand === ALWAYS || demand.length === 0) return demand;
+      const flow = flowOf(core);
+      const slots = demand.map((place) => flow.slotOf(values[start[target] + place] - 1));
+      return onSlots(core, slots, token);
+    },
+  };
+});

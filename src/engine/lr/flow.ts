@@ -5,7 +5,7 @@
  * items of a nonterminal share one, whose lookahead is some spontaneous terminals and the
  * lookaheads of some kernel items (Aho, Lam, Sethi and Ullman, section 4.7.5).
  */
-import { addFirstOfRest, itemsOf, type ItemId } from '../grammar/items';
+import { addFirstOfRest, itemsOf, type ItemId, type Items } from '../grammar/items';
 import { NONE, type Grammar, type SymbolId } from '../grammar/model';
 import { rulesOf } from '../grammar/usefulness';
 import { addAll, BitMatrix, members, newBits, type Bits } from '../support/bits';
@@ -36,6 +36,7 @@ export class Flow {
   private readonly kernel: Int32Array;
   /** The nonterminals after a dot, each with its slot, counted from the end of the kernel. */
   private readonly expanded = new Map<SymbolId, number>();
+  private readonly items: Items;
   private closureSlots?: ClosureSlot[];
 
   constructor(
@@ -43,6 +44,7 @@ export class Flow {
     private readonly core: StateId,
   ) {
     const { transitions, symbol, grammar } = states;
+    this.items = itemsOf(grammar);
     this.kernel = kernelOf(states, core);
     this.kernelSize = this.kernel.length;
     for (let at = transitions.start[core + 1] - 1; at >= transitions.start[core]; at--) {
@@ -53,7 +55,7 @@ export class Flow {
 
   slotOf(item: ItemId): number {
     const { grammar } = this.states;
-    const { rule, dot } = itemsOf(grammar);
+    const { rule, dot } = this.items;
     const shared = dot[item] === 0 ? this.expanded.get(grammar.rules[rule[item]].lhs) : undefined;
     return shared === undefined ? this.kernel.indexOf(item) : this.kernelSize + shared;
   }

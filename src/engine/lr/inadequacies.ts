@@ -9,7 +9,7 @@ import { addAll, addBit, hasBit, intersection, members, newBits } from '../suppo
 import { entryOf, range } from '../support/collections';
 import { related } from '../support/relation';
 import { acceptState, predecessorsOf, type StateId } from './automaton';
-import { ALWAYS, demandOf, pullBack, type Demand } from './demand';
+import { ALWAYS, demandsOf, type Demand } from './demand';
 import { lalr1Of } from './lalr1';
 import { settle } from './precedence';
 
@@ -42,12 +42,22 @@ export function winnerOf(
   return shifting ? 'shift' : first;
 }
 
-/** Whether the winner is the same however the state is split. */
+function isOpen(demand: Demand): boolean {
+  return demand !== ALWAYS && demand.length > 0;
+}
+
+function areSame(a: readonly Demand[], b: readonly Demand[]): boolean {
+  return a.every((own, at) => {
+    const other = b[at];
+    if (own === ALWAYS || other === ALWAYS) return own === other;
+    return own.length === other.length && own.every((place, index) => place === other[index]);
+  });
+}
+
+/** Whether the winner is the same however the state is split. It depends only on which demands are open, and which always met. */
 function isSplitStable(grammar: Grammar, annotation: Annotation): boolean {
   const { demands } = annotation;
-  const open = range(0, demands.length).filter(
-    (at) => demands[at] !== ALWAYS && demands[at].length > 0,
-  );
+  const open = range(0, demands.length).filter((at) => isOpen(demands[at]));
   if (open.length > 8) return false;
   const winners = new Set<Winner>();
   for (let subset = 0; subset < 1 << open.length; subset++) {
@@ -61,27 +71,34 @@ function isSplitStable(grammar: Grammar, annotation: Annotation): boolean {
 /** By LR(0) state. */
 export function annotate(grammar: Grammar): Map<StateId, Annotation[]> {
   const automaton = lalr1Of(grammar);
+  const { pullBack } = demandsOf(grammar);
   const annotations = new Map<StateId, Annotation[]>();
   for (let origin = 0; origin < automaton.stateCount; origin++) {
     for (const inadequacy of inadequaciesIn(grammar, origin)) {
-      const seen = new Set<string>();
+      const { token, shifts, rules } = inadequacy;
+      const seen = new Map<StateId, (readonly Demand[])[]>();
       const queue: [StateId, Annotation][] = [];
-      const add = (state: StateId, annotation: Annotation): void => {
-        if (annotation.demands.every((demand) => demand === ALWAYS || demand.length === 0)) return;
-        const key = `${state} ${annotation.demands.join(' ')}`;
-        if (seen.has(key)) return;
-        seen.add(key);
-        if (!isSplitStable(grammar, annotation)) queue.push([state, annotation]);
+      const stable = new Map<string, boolean>();
+      const add = (state: StateId, demands: readonly Demand[]): void => {
+        if (!demands.some(isOpen)) return;
+        const known = entryOf(seen, state, () => []);
+        if (known.some((other) => areSame(other, demands))) return;
+        known.push(demands);
+        const annotation = { token, shifts, rules, demands };
+        let pattern = '';
+        for (const demand of demands)
+          pattern += demand === ALWAYS ? 'a' : isOpen(demand) ? 'o' : 'n';
+        if (!entryOf(stable, pattern, () => isSplitStable(grammar, annotation)))
+          queue.push([state, annotation]);
       };
-      add(origin, inadequacy);
+      add(origin, inadequacy.demands);
       for (const [state, annotation] of queue) {
         entryOf(annotations, state, () => []).push(annotation);
-        for (const before of predecessorsOf(automaton, state)) {
-          const demands = annotation.demands.map((demand) =>
-            pullBack(grammar, before, automaton.symbol[state], demand, annotation.token),
+        for (const before of predecessorsOf(automaton, state))
+          add(
+            before,
+            annotation.demands.map((demand) => pullBack(before, state, demand, token)),
           );
-          add(before, { ...annotation, demands });
-        }
       }
     }
   }
@@ -114,7 +131,7 @@ function inadequaciesIn(grammar: Grammar, state: StateId): Annotation[] {
       .filter((row) => lookaheads.has(row, token))
       .map((row) => reductions.values[row]);
     const demands = rules.map((rule) =>
-      demandOf(grammar, state, completeItem(grammar, rule), token),
+      demandsOf(grammar).of(state, completeItem(grammar, rule), token),
     );
     return { token, shifts: hasBit(shifts, token), rules, demands };
   });
