@@ -54,7 +54,7 @@ export function* explain(table: Table, conflict: Conflict, effort: number): Task
 }
 
 /** What `explainAll` may spend on second looks, in units of effort. */
-const SECOND_LOOKS = 600;
+const SECOND_LOOKS = 300;
 
 /** Every conflict once, and the undecided ones again for as long as the budget lasts. */
 export function* explainAll(
