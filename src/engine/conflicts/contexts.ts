@@ -80,7 +80,7 @@ export function* pathsTo(
   items: readonly ItemId[],
   token: SymbolId,
 ): Generator<Path, boolean> {
-  const { grammar, core, symbol } = table.automaton;
+  const { grammar, core } = table.automaton;
   const { cost } = cheapestOf(table);
   interface Node {
     readonly state: StateId;
