@@ -204,3 +204,20 @@ test.each([
 ])('the set %s is shown as %s', (source, shown) => {
   expect(describeSet(parseRegex(source).pattern.set)).toBe(shown);
 });
+
+test('after a lazy repeat, a token is what RegExp would take', () => {
+  const texts = allStrings(['a', 'b', 'c'], 5).map((string) => string.join(''));
+  const part = fc.constantFrom('a', 'b', '.', '[ab]', '(?:ab|.)', '(?:a|ab)', '(?:bc|b)');
+  const count = fc.constantFrom('', '', '*', '+', '?', '*?', '+?', '??', '{1,2}', '{0,2}?');
+  const lazy = fc.tuple(part, fc.constantFrom('*?', '+?', '??', '{1,3}?'));
+  forAll(fc.tuple(lazy, fc.array(fc.tuple(part, count), { maxLength: 3 })), 150, (parts) => {
+    const source = parts.flat(2).join('');
+    const { dfa } = stagesFor([parseRegex(source)]);
+    const longest = (text) =>
+      Array.from({ length: text.length + 1 }, (_, size) => text.slice(0, size)).findLast((start) =>
+        matches(dfa, start),
+      );
+    const native = new RegExp(`^${source}`);
+    expect(texts.map(longest)).toEqual(texts.map((text) => native.exec(text)?.[0]));
+  });
+});

@@ -337,3 +337,17 @@ test('in Flex, ^ and $ inside a pattern are characters, and skipped text may be 
   expect(readGrammar(text).diagnostics).toEqual([]);
   expect(parse(text, '$1f  x^').accepted).toBe(true);
 });
+
+test.each([
+  ['program → ( "say" NUMBER ";" )* EOF ;', 'say 1;', 'say 1; EOF'],
+  ['program ::= "a"* EOF\nEOF = /!/', 'a !', 'a'],
+  ['Text = `"` { "a" … "z" | `\\n` } `"` .', '"a\\nb"', '"a'],
+])('%j takes %j and not %j', (text, good, bad) => {
+  expect([good, bad].map((input) => parse(text, input).accepted)).toEqual([true, false]);
+});
+
+test('EOF in an ANTLR lexer rule does not cut a comment short', () => {
+  const text = `grammar G;\ns: 'a'* EOF;\nB: '/*' .*? ('*/' | EOF) -> skip;\nL: '#' ~[\\n]* ('\\n' | EOF) -> skip;\nW: ' ' -> skip;`;
+  const inputs = ['a /* b */ a # c', 'a /* b */ b'];
+  expect(inputs.map((input) => parse(text, input).accepted)).toEqual([true, false]);
+});

@@ -14,7 +14,6 @@ export type Pattern =
   | { readonly kind: 'chars'; readonly set: CharSet }
   | { readonly kind: 'sequence'; readonly parts: readonly Pattern[] }
   | { readonly kind: 'choice'; readonly parts: readonly Pattern[] }
-  /** An alternative of a token that holds a lazy repeat ends at its first match. */
   | {
       readonly kind: 'repeat';
       readonly body: Pattern;

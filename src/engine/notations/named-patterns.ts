@@ -6,9 +6,12 @@ import { LIMITS } from '../support/limits';
 import type { Draft } from './draft';
 import { NestingError } from './expressions';
 
-/** A pattern itself, another rule by its name, or all that is not in a set. */
+/** A pattern itself, another rule by its name, all that is not in a set, or the end of the input. */
 export type Atom =
-  { readonly pattern: Pattern } | { readonly name: string } | { readonly not: Expression<Atom> };
+  | { readonly pattern: Pattern }
+  | { readonly name: string }
+  | { readonly not: Expression<Atom> }
+  | { readonly end: true };
 
 /** A DFA cannot count, so a rule that uses itself is unrolled this far. */
 const UNROLLED = 6;
@@ -27,6 +30,7 @@ export function patternResolver(
   const reported = new Set<number>();
   const open: string[] = [];
   let nodes = 0;
+  let afterLazy = false;
   const resolve = (expression: Expression<Atom>, depth: number): Pattern => {
     const once = (report: () => void): Pattern => {
       if (reported.size < reported.add(expression.span.start).size) report();
@@ -42,6 +46,7 @@ export function patternResolver(
             expression.span,
           ),
       );
+    afterLazy ||= expression.kind === 'repeat' && expression.lazy === true;
     if (expression.kind === 'repeat')
       return repeat(
         resolve(expression.body, depth + 1),
@@ -56,6 +61,16 @@ export function patternResolver(
 
     const { symbol: atom, span } = expression;
     if ('pattern' in atom) return atom.pattern;
+    // The longest match makes nothing as good as the end, but a lazy loop would stop at it at once.
+    if ('end' in atom)
+      return afterLazy
+        ? once(() =>
+            draft.note(
+              'EOF after a non-greedy loop is left out, so the token must be closed.',
+              span,
+            ),
+          )
+        : sequence([]);
     if ('not' in atom) {
       const set = setOf(resolve(atom.not, depth + 1));
       return set
@@ -78,5 +93,8 @@ export function patternResolver(
     open.pop();
     return pattern;
   };
-  return (expression) => resolve(expression, 0);
+  return (expression) => {
+    afterLazy = false;
+    return resolve(expression, 0);
+  };
 }

@@ -7,6 +7,7 @@ import { IntList } from '../support/int-list';
 import { LimitError, LIMITS } from '../support/limits';
 import { formatCount } from '../support/phrases';
 import { TupleTable } from '../support/tuple-table';
+import { orderedCloser } from './lazy';
 import type { Nfa } from './nfa';
 import { partitionOf, type Partition } from './partition';
 
@@ -38,7 +39,7 @@ export function buildDfa(nfa: Nfa, isGuarded: (pattern: number) => boolean = () 
   let closures = 0;
   let work = 0;
 
-  const stateFor = (seeds: readonly number[]): number => {
+  const close = (seeds: readonly number[]): Int32Array => {
     const stamp = ++closures;
     let size = 0;
     for (const seed of seeds) seenIn[(closure[size++] = seed)] = stamp;
@@ -47,12 +48,12 @@ export function buildDfa(nfa: Nfa, isGuarded: (pattern: number) => boolean = () 
         if (seenIn[values[edge]] !== stamp) seenIn[(closure[size++] = values[edge])] = stamp;
       }
     }
-    work += 4 * size;
-    let members = closure.subarray(0, size).sort();
-    for (const { first, last } of nfa.lazyRuns) {
-      if (seenIn[last] === stamp)
-        members = members.filter((member) => member < first || member >= last);
-    }
+    return closure.subarray(0, size).sort();
+  };
+  const closeInOrder = nfa.lazyRuns.length > 0 && orderedCloser(nfa);
+  const stateFor = (seeds: readonly number[]): number => {
+    const members = closeInOrder ? Int32Array.from(closeInOrder(seeds)) : close(seeds);
+    work += (closeInOrder ? 16 : 4) * members.length;
     const state = subsets.intern(members);
     if (subsets.count > LIMITS.dfaStates || work > MAX_WORK) {
       const limit = `the limit of ${formatCount(LIMITS.dfaStates)} states`;

@@ -10,6 +10,7 @@ import { RelationBuilder, type Relation } from '../support/relation';
 /** The first states are the starts, one for each lexer mode. A state has ε-edges, or one edge on characters, which leads to the next state. */
 export interface Nfa {
   readonly stateCount: number;
+  /** Each state's in the order of preference. */
   readonly epsilon: Relation;
   /** By state: the place in `sets` of the characters on its edge, or NONE. */
   readonly label: Int32Array;
@@ -19,8 +20,10 @@ export interface Nfa {
   /** By pattern: its first state. Its states run up to the next pattern's first. */
   readonly firstState: readonly number[];
   readonly startCount: number;
-  /** Runs of states that are given up once their last is reached, which is how a match ends early. */
+  /** The states of each alternative that holds a lazy repeat. */
   readonly lazyRuns: readonly { readonly first: number; readonly last: number }[];
+  /** Where each lazy repeat starts. */
+  readonly lazyStarts: readonly number[];
   /** The states whose ε-edge is taken only if a lookahead holds. A DFA is built without any. */
   readonly lookaheads: ReadonlyMap<number, Lookahead>;
 }
@@ -54,12 +57,17 @@ export function buildNfa(
     if (!setIndex.has(key)) setIndex.set(key, sets.push(set) - 1);
     return setIndex.get(key) ?? NONE;
   };
-  const loop = (body: Pattern, start: number, skippable: boolean, repeats: boolean): number => {
-    const entry = after(start);
+  const lazyStarts: number[] = [];
+  const fork = (state: number, more: number, enough: number, lazy: boolean): void => {
+    for (const next of lazy ? [enough, more] : [more, enough]) epsilon.add(state, next);
+  };
+  const loop = (body: Pattern, start: number, skippable: boolean, lazy: boolean): number => {
+    const entry = newState();
     const exit = build(body, entry);
-    const end = after(exit);
-    if (repeats) epsilon.add(exit, entry);
-    if (skippable) epsilon.add(start, end);
+    const end = newState();
+    fork(exit, entry, end, lazy);
+    if (skippable) fork(start, entry, end, lazy);
+    else epsilon.add(start, entry);
     return end;
   };
 
@@ -89,18 +97,19 @@ export function buildNfa(
         return after(states[pattern.exit]);
       }
       case 'repeat': {
-        const { body, min, max } = pattern;
+        const { body, min, max, lazy = false } = pattern;
+        if (lazy) lazyStarts.push(start);
         let state = start;
         for (let count = max === Infinity ? 1 : 0; count < min; count++) state = build(body, state);
-        if (max === Infinity) return loop(body, state, min === 0, true);
+        if (max === Infinity) return loop(body, state, min === 0, lazy);
         // All the optional copies skip straight to the end, which keeps ε-closures small.
         const skips: number[] = [];
         for (let count = min; count < max; count++) {
           skips.push(state);
-          state = build(body, after(state));
+          state = build(body, newState());
         }
         if (skips.length > 0 || max === 0) state = after(state);
-        for (const skip of skips) epsilon.add(skip, state);
+        for (const skip of skips) fork(skip, skip + 1, state, lazy);
         return state;
       }
     }
@@ -139,6 +148,7 @@ export function buildNfa(
     firstState,
     startCount: starts.length,
     lazyRuns,
+    lazyStarts,
     lookaheads,
   };
 }

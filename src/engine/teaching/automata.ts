@@ -1,11 +1,11 @@
 /** The subset construction and minimisation (by Moore's rounds of splitting), as one does them by hand. */
 import { NONE } from '../grammar/model';
 import { edgesOf, type Dfa } from '../regular/dfa';
+import { orderedCloser } from '../regular/lazy';
 import type { Nfa } from '../regular/nfa';
 import { hasChar, type CharSet } from '../support/charset';
 import { groupBy, range } from '../support/collections';
 import { listed } from '../support/phrases';
-import { related } from '../support/relation';
 
 export interface SubsetStep {
   readonly why: string;
@@ -28,18 +28,7 @@ export function letterOf(state: number): string {
 
 /** The DFA gives the order of states and edges; each subset is worked out here. */
 export function subsetSteps(nfa: Nfa, dfa: Dfa, describe: (set: CharSet) => string): SubsetStep[] {
-  const closure = (seeds: readonly number[]): number[] => {
-    const states = new Set(seeds);
-    for (const state of states) for (const next of related(nfa.epsilon, state)) states.add(next);
-    return [...states]
-      .filter(
-        (state) =>
-          !nfa.lazyRuns.some(
-            ({ first, last }) => states.has(last) && first <= state && state < last,
-          ),
-      )
-      .sort((a, b) => a - b);
-  };
+  const closure = orderedCloser(nfa);
   const subsets: number[][] = [];
   const steps = dfa.starts.map((state, start): SubsetStep => {
     const members = (subsets[state] = closure([start]));

@@ -1,6 +1,6 @@
 import type { Expression } from '../../grammar/expression';
 import type { ModeAction } from '../../grammar/lexicon';
-import { chars, literal, sequence } from '../../grammar/pattern';
+import { chars, literal } from '../../grammar/pattern';
 import { ANY_CHAR, charRange, type CharSet } from '../../support/charset';
 import type { Span } from '../../support/text';
 import { withOtherCases } from '../../support/unicode';
@@ -125,7 +125,7 @@ export class LexerRuleReader extends AntlrExpressions<Atom> {
     if (tokens.takeText('.')) return atom({ pattern: chars(ANY_CHAR) });
     if (tokens.take('set')) return ofSet(parseClass(token.text.slice(1, -1), false));
     if (tokens.take('name'))
-      return atom(token.text === 'EOF' ? { pattern: sequence([]) } : { name: token.text });
+      return atom(token.text === 'EOF' ? { end: true } : { name: token.text });
     if (tokens.takeText('~')) {
       const not = this.nested(() => this.primary());
       return not && atom({ not });

@@ -2,7 +2,7 @@
 import { leavesIn } from '../../grammar/expression';
 import { isConventional } from '../../regular/token-rules';
 import { hasChar } from '../../support/charset';
-import { lineEnd, lineStart } from '../../support/text';
+import { lineEnd, lineStart, replacement } from '../../support/text';
 import type { TokenStream } from '../cursor';
 import { resolved, type Draft } from '../draft';
 import { readLexicalLines } from '../lexical-lines';
@@ -46,6 +46,14 @@ export function readEbnf(draft: Draft): void {
     lexicon.scannerless && ![...draft.symbols.values()].some(({ precedence }) => precedence);
   const error = draft.symbols.get('error');
   if (error && !error.hasRules) draft.errorToken = Object.assign(error, { declared: true });
+  const eof = draft.symbols.get('EOF');
+  if (eof && !eof.hasRules && !eof.declared) {
+    eof.sameAs = draft.end;
+    draft.note('EOF is read as the end of the input, so it is not typed.', eof.span, {
+      title: 'Read it as a plain word',
+      edits: [replacement(eof.span, '"EOF"')],
+    });
+  }
   draft.style = yaccStyle(lineStart(draft.text, draft.alternatives[0]?.head.start ?? 0), 'ε');
   draft.settings.actions = 'javascript';
   warnOfUndefined(draft);

@@ -12,9 +12,9 @@ export function detectEbnf(text: string): boolean {
   const bare = text
     .replace(/^[ \t]*[\p{L}\p{N}\p{M}_]+[ \t]*(?:::=|[=:])[ \t]*\/\S.*\/.*$/gmu, '')
     .replace(
-      /(?<![\p{L}\p{N}'])(?:'[^'\n]+'|"[^"\n]*"|“[^”\n]*”)|(?:\/\/|^[ \t]*[#%;]|# ).*|\/\*[^]*?\*\/|\(\*\s[^]*?\*\)|\/(?<=[=:]\s*\/)\S.*\/\w*/gmu,
+      /(?<![\p{L}\p{N}'])(?:'[^'\n]+'|"[^"\n]*"|“[^”\n]*”|`[^`\s]+`)|(?:\/\/|^[ \t]*[#%;]|# ).*|\/\*[^]*?\*\/|\(\*\s[^]*?\*\)|\/(?<=[=:]\s*\/)\S.*\/\w*/gmu,
       (piece) => {
-        const isQuote = /^['"“]/.test(piece);
+        const isQuote = /^['"“`]/.test(piece);
         quotes ||= isQuote;
         return isQuote ? 'qq' : ' ';
       },
@@ -50,7 +50,7 @@ export function detectEbnf(text: string): boolean {
     return (
       brackets ||
       suffix ||
-      /qq\s*\.\./.test(bodies) ||
+      /qq\s*(?:\.\.|…)/.test(bodies) ||
       (!strays &&
         (/\s,\s|qq,|\s[*+?%]/.test(bodies) ||
           /^\s*;/m.test(text) ||

@@ -11,8 +11,8 @@ import { group, leaf, type Term } from '../expressions';
 
 export function contentsOf({ text }: Token): string {
   const quoted = text.replace(/i$/, '');
-  // What is no whole escape is meant as it stands.
-  return /^.\\[uUx]?.$/.test(quoted) ? quoted.slice(1, -1) : unquote(quoted);
+  // What is in backquotes, or is no whole escape, is meant as it stands.
+  return /^`|^.\\[uUx]?.$/.test(quoted) ? quoted.slice(1, -1) : unquote(quoted);
 }
 
 export function literalTerm(draft: Draft, token: Token, overCharacters: boolean): Term {

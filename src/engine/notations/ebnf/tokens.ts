@@ -101,6 +101,8 @@ export function tokenize(draft: Draft): TokenStream<Kind> {
         ? new RegExp(String.raw`'\\'|"\\"|${LITERAL.source}`, 'uy')
         : LITERAL,
     ],
+    // As in the Go specification.
+    ['literal', /`[^`\s]+`/y],
     ['class', /#x[\da-fA-F]+\b/y],
     ['class', classMatcher(draft.text)],
     ['regex', new RegExp(`(?!/ )${REGEX}`, 'y')],
