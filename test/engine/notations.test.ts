@@ -351,3 +351,20 @@ test('EOF in an ANTLR lexer rule does not cut a comment short', () => {
   const inputs = ['a /* b */ a # c', 'a /* b */ b'];
   expect(inputs.map((input) => parse(text, input).accepted)).toEqual([true, false]);
 });
+
+test.each([
+  [
+    'Flex subtracts and joins classes',
+    '%token W\n%%\ns: W;\n%flex\n%%\n[a-z]{-}[aeiou]{+}[0-9]+ return W;\n',
+    ['xy2', '7'],
+    ['xa', '{-}'],
+  ],
+  [
+    'Jison puts a definition into a class',
+    `%lex\nesc "\\\\"\nd [0-9]\n%%\n\\"(?:{esc}["{esc}]|[^"{esc}{d}])*\\" return 'S'\n/lex\n%%\ns: S;`,
+    ['"esc{d}"', '"a\\"\\\\"'],
+    ['"\\q"', '"1"'],
+  ],
+])('%s', (_, text, good, bad) => {
+  expect([...good, ...bad].filter((input) => parse(text, input).accepted)).toEqual(good);
+});

@@ -41,6 +41,29 @@ function translateEscape(escape: string, isFlex: boolean): string {
   return isFlex && /^\\[^xu]/.test(escape) ? escaped(unquote(`'${escape}'`)) : escape;
 }
 
+/** Jison puts definitions into classes too, as in `[^"{esc}]`. */
+function translateClass(
+  text: string,
+  isFlex: boolean,
+  definition: (name: string) => string | undefined,
+): string {
+  const inside = text
+    .slice(1, -1)
+    .replace(
+      /\[:(\w+):\]|\{(\w+)\}|\\[0-7]{1,3}|\\x[\da-fA-F]{2}|\\.|[[\]]/g,
+      (member, posix?: string, name?: string) => {
+        if (posix) return POSIX[posix] ?? '';
+        if (name)
+          return (
+            (isFlex ? undefined : definition(name))?.replace(/^\(\?:(.*)\)$|^\[(.*)\]$/, '$1$2') ??
+            member
+          );
+        return member.length === 1 ? `\\${member}` : translateEscape(member, isFlex);
+      },
+    );
+  return `[${inside}]`;
+}
+
 const MOST_CHARACTERS = 200_000;
 
 /** `macros` holds the definitions as written. Undefined if one is missing, or they never end. */
@@ -51,7 +74,7 @@ export function fromLex(
   depth = 0,
 ): string | undefined {
   const piece = new RegExp(
-    `${CLASS}|${STRING}|${isFlex ? '' : `${STRING.replaceAll('"', "'")}|`}\\\\[pPu]\\{\\w+\\}|\\\\[0-7]{1,3}|\\\\x[\\da-fA-F]{2}|\\\\.|\\{[A-Za-z_][\\w-]*\\}|\\(\\?[-isx]*:|${isFlex ? '(?<!^)\\^|\\$(?!$)|' : ''}/!?${isFlex ? '.*' : ELEMENT}`,
+    `${CLASS}(?:\\{[-+]\\}${CLASS})*|${STRING}|${isFlex ? '' : `${STRING.replaceAll('"', "'")}|`}\\\\[pPu]\\{\\w+\\}|\\\\[0-7]{1,3}|\\\\x[\\da-fA-F]{2}|\\\\.|\\{[A-Za-z_][\\w-]*\\}|\\(\\?[-isx]*:|${isFlex ? '(?<!^)\\^|\\$(?!$)|' : ''}/!?${isFlex ? '.*' : ELEMENT}`,
     'g',
   );
   let size = 0;
@@ -77,16 +100,17 @@ export function fromLex(
     // In Flex these are anchors only at the two ends of a pattern.
     if (text === '^' || text === '$') return escaped(text);
     if (text[0] === '\\') return translateEscape(text, isFlex);
-    const inside = text
-      .slice(1, -1)
-      .replace(/\[:(\w+):\]|\\[0-7]{1,3}|\\x[\da-fA-F]{2}|\\.|[[\]]/g, (member, name?: string) =>
-        name
-          ? (POSIX[name] ?? '')
-          : member.length === 1
-            ? `\\${member}`
-            : translateEscape(member, isFlex),
+    // Flex's `{-}` and `{+}` take one class from another, and join two.
+    let set = '';
+    for (const [, sign, members] of text.matchAll(
+      new RegExp(String.raw`(?:\{([-+])\})?(${CLASS})`, 'g'),
+    )) {
+      const own = translateClass(members, isFlex, (name) =>
+        macros.has(name) ? inner(macros.get(name)) : undefined,
       );
-    return `[${inside}]`;
+      set = !sign ? own : sign === '-' ? `(?:(?!${own})${set})` : `(?:${set}|${own})`;
+    }
+    return set;
   });
   return size > MOST_CHARACTERS ? undefined : result;
 }
