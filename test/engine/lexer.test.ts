@@ -221,3 +221,16 @@ test('after a lazy repeat, a token is what RegExp would take', () => {
     expect(texts.map(longest)).toEqual(texts.map((text) => native.exec(text)?.[0]));
   });
 });
+
+test.each(['a(?=b)', 'a(?!b)', 'a(?=b|$)', 'a(?!b|$)'])(
+  '%s looks at the end of the input as RegExp does',
+  (source) => {
+    const { pattern, guard } = parseRegex(source);
+    for (const written of [`/${source}/`, regexText(pattern, guard)]) {
+      const takes = (input) =>
+        cut(`s ::= (A | X)*\nA = ${written}\nX = /[a-c]/`, input).startsWith('A');
+      const inputs = ['a', 'ab', 'ac'];
+      expect(inputs.map(takes)).toEqual(inputs.map((input) => new RegExp(source).test(input)));
+    }
+  },
+);

@@ -10,6 +10,8 @@ export interface Guard {
   readonly lineStart?: boolean;
   /** The next character, if there is one, must be none of these. */
   readonly notBefore?: CharSet;
+  /** There must be a next character. */
+  readonly notLast?: boolean;
 }
 
 export type ModeAction<Mode = number> =

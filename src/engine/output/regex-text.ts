@@ -51,7 +51,11 @@ function patternText(pattern: Pattern, within: 'choice' | 'sequence' | 'repeat')
 
 export function regexText(pattern: Pattern, guard?: Guard): string {
   const body = patternText(pattern, guard ? 'sequence' : 'choice');
-  return `/${guard?.lineStart ? '^' : ''}${body}${guard?.notBefore ? `(?!${classText(guard.notBefore)})` : ''}/`;
+  const { lineStart, notBefore, notLast } = guard ?? {};
+  const after =
+    notBefore &&
+    (notLast ? `(?=${classText(complement(notBefore))})` : `(?!${classText(notBefore)})`);
+  return `/${lineStart ? '^' : ''}${body}${after ?? ''}/`;
 }
 
 export function countText(min: number, max: number): string {

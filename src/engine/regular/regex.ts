@@ -203,6 +203,9 @@ export function parseRegex(source: string, flags = ''): Regex {
   const guard = {
     lineStart: leading[0]?.kind === 'start',
     notBefore: trailing[0] && forbiddenAfter(trailing[0]),
+    notLast:
+      trailing[0]?.kind === 'lookahead' &&
+      trailing[0].negate === trailing[0].alternatives.some(({ raw }) => raw === '$'),
   };
   const written = ofAlternatives(alternatives, caseless);
   const pattern =

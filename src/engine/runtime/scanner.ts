@@ -28,6 +28,7 @@ export interface ScannerTables {
     readonly byRule: readonly ({
       readonly lineStart?: boolean;
       readonly notBefore?: readonly number[];
+      readonly notLast?: boolean;
     } | null)[];
     /** By state: the rule that it accepts when a guard fails, or -1. */
     readonly unguarded: ArrayLike<number>;
@@ -147,10 +148,11 @@ export class Scanner {
     to: number,
   ): number {
     const rule = this.tables.accepts[state];
-    const { lineStart, notBefore = [] } = byRule[rule] ?? {};
+    const { lineStart, notBefore = [], notLast } = byRule[rule] ?? {};
     const next = this.text.codePointAt(to) ?? -1;
     const fails =
       (lineStart && from > 0 && this.text[from - 1] !== '\n') ||
+      (notLast && next < 0) ||
       notBefore.filter((bound) => bound <= next).length % 2 === 1;
     return fails ? unguarded[state] : rule;
   }
