@@ -1,19 +1,17 @@
 /** The built page in Chromium: the first view, a keystroke, and the longest task on the main thread. */
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { chromium } from '@playwright/test';
 import { findBrowser, QUIET_FLAGS } from '../scripts/find-browser.js';
+import { addressOf } from '../scripts/server-address.js';
 import { BIN, corpus, hasCorpusAndBison, median, ms, table } from './measure.js';
 
 const VIEWS = ['Overview', 'Automaton', 'Table', 'Conflicts', 'Trace', 'Tokens'];
 
 export async function run() {
   const server = spawn(process.execPath, [BIN, '--port', '0']);
-  const url = /http:\S+/.exec(
-    await Promise.race([once(server.stdout, 'data'), once(server.stderr, 'data')]),
-  )[0];
+  const url = await addressOf(server);
   const browser = await chromium.launch({ executablePath: findBrowser(), args: QUIET_FLAGS });
   const newPage = async () =>
     (

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { appendFileSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { addressOf } from '../scripts/server-address.js';
 import { expect, test, VIEWS, Workbench } from './support';
 
 test.use({ serviceWorkers: 'allow' });
@@ -11,8 +11,7 @@ async function serveCopy(folder) {
   for (const part of ['dist', 'dist-cli', 'package.json'])
     cpSync(part, join(folder, part), { recursive: true });
   const server = spawn(process.execPath, [join(folder, 'dist-cli/shiftwork.js'), '--port', '0']);
-  const [line] = await Promise.race([once(server.stdout, 'data'), once(server.stderr, 'data')]);
-  return { server, url: /http:\/\/localhost:\d+/.exec(String(line))[0] };
+  return { server, url: await addressOf(server) };
 }
 
 async function visit(page, url) {

@@ -93,10 +93,14 @@ export class Workbench {
     return this.page.getByLabel('Method', { exact: true }).selectOption({ label });
   }
 
-  async openFiles(files) {
+  async openFiles(files, button = 'Open') {
     const chooser = this.page.waitForEvent('filechooser');
-    await this.press('Open');
+    await this.press(button);
     await (await chooser).setFiles(files);
+  }
+
+  openInput(file) {
+    return this.openFiles(file, 'Open an input file');
   }
 
   async openExample(title) {

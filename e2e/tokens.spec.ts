@@ -5,9 +5,7 @@ test.beforeEach(({ page }) => page.goto('./'));
 test('JSON parses a real file, and the input is coloured by token', async ({ app, page }) => {
   await app.openExample('JSON');
   await expect(app.group('Diagram of object')).toContainText('member');
-  const chooser = page.waitForEvent('filechooser');
-  await app.press('Open an input file');
-  await (await chooser).setFiles('package-lock.json');
+  await app.openInput('package-lock.json');
   await app.show('Tokens');
   await expect(app.group('Tokens of the input')).toContainText('"lockfileVersion"');
   await expect(app.status).toContainText('input accepted');
@@ -22,14 +20,9 @@ test('JSON parses a real file, and the input is coloured by token', async ({ app
 
 test('an indented language parses a file saved on Windows, and its trace shows Ignore', async ({
   app,
-  page,
 }) => {
   await app.openExample('An indented language');
-  const chooser = page.waitForEvent('filechooser');
-  await app.press('Open an input file');
-  await (
-    await chooser
-  ).setFiles(fileOf('recipe.txt', '\ufeffmix\r\n\tand stir\r\ncake:\r\n\r\n\tbake'));
+  await app.openInput(fileOf('recipe.txt', '\ufeffmix\r\n\tand stir\r\ncake:\r\n\r\n\tbake'));
   await expect.poll(() => app.saved().input).toContain('cake');
   await expect(app.status).toContainText('input accepted');
   await app.press('First step');

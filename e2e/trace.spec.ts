@@ -2,11 +2,7 @@ import { EXPRESSION, expect, fileOf, test } from './support';
 
 const trace = (input, more = {}) => ({ grammar: EXPRESSION, input, view: 'trace', ...more });
 
-async function openInput(app, text) {
-  const chooser = app.page.waitForEvent('filechooser');
-  await app.press('Open an input file');
-  await (await chooser).setFiles(fileOf('input.txt', text));
-}
+const openInput = (app, text) => app.openInput(fileOf('input.txt', text));
 
 test('it runs by token, to the cursor and to a breakpoint', async ({ app, page }) => {
   await app.open(trace('id + id * id', { step: 0 }));

@@ -36,7 +36,6 @@ export default function LongList({ label, count, current, row, onPage }: RowsPro
 
   return (
     <>
-      {' '}
       <div ref={scroller} className="scroll" role="group" aria-label={label} tabIndex={0}>
         <div className="rows" style={{ height: list.getTotalSize() }}>
           {items.map(({ index, start }) => (

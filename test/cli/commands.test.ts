@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { expect, test } from 'vitest';
+import { addressOf } from '../../scripts/server-address.js';
 import { openLink } from '../../src/share/link';
 import { BIN, shiftwork } from '../support/cli';
 import { caseNamed } from '../support/grammars';
@@ -97,9 +98,9 @@ test('link opens to the same grammar', () => {
 test('serve serves its folder and nothing else', async () => {
   const server = spawn(process.execPath, [BIN, '--port', '0']);
   try {
-    const [line] = await Promise.race([once(server.stdout, 'data'), once(server.stderr, 'data')]);
-    expect(String(line)).toMatch(/localhost/);
-    const port = /localhost:(\d+)/.exec(String(line))[1];
+    const url = await addressOf(server);
+    expect(url).toMatch(/localhost/);
+    const { port } = new URL(url);
     const status = async (path) => {
       const [response] = await once(get({ host: '127.0.0.1', port, path }), 'response');
       return response.resume().statusCode;

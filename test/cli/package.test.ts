@@ -1,6 +1,5 @@
 /** The package as a user gets it: outside the checkout, from a tarball and from git. */
 import { execFileSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
 import {
   cpSync,
   existsSync,
@@ -14,6 +13,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, expect, test } from 'vitest';
+import { addressOf } from '../../scripts/server-address.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'shiftwork-package-'));
 afterAll(() => rmSync(folder, { recursive: true, force: true }), 60_000);
@@ -113,8 +113,7 @@ test.for(Object.keys(SOURCES))(
 
     const server = spawn(bin, ['--port', '0'], { cwd });
     try {
-      const [line] = await Promise.race([once(server.stdout, 'data'), once(server.stderr, 'data')]);
-      const url = /http:\S+/.exec(String(line))[0].replace('localhost', '127.0.0.1');
+      const url = (await addressOf(server)).replace('localhost', '127.0.0.1');
       const script = /src="([^"]+)"/.exec(await (await fetch(url)).text())[1];
       expect((await fetch(new URL(script, url))).headers.get('content-type')).toMatch(/javascript/);
     } finally {

@@ -7,7 +7,7 @@ import type { ItemId } from '../grammar/items';
 import { END, type Grammar, type SymbolId } from '../grammar/model';
 import { hasBit, type Bits } from '../support/bits';
 import { memoize } from '../support/memoize';
-import { kernelOf, type StateId } from './automaton';
+import type { StateId } from './automaton';
 import { flowsOf } from './flow';
 import { lalr1Of } from './lalr1';
 
@@ -50,10 +50,7 @@ export const demandsOf = memoize((grammar: Grammar): Demands => {
   };
 
   return {
-    of(core, item, token) {
-      const place = kernelOf(automaton, core).indexOf(item);
-      return onSlots(core, [place >= 0 ? place : flowOf(core).slotOf(item)], token);
-    },
+    of: (core, item, token) => onSlots(core, [flowOf(core).slotOf(item)], token),
     pullBack(core, target, demand, token) {
       if (demand === ALWAYS || demand.length === 0) return demand;
       const flow = flowOf(core);

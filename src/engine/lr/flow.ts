@@ -73,7 +73,7 @@ export class Flow {
   /** The transitions in the order that numbers new states, or those of them that pass a test. */
   order(wanted: (symbol: SymbolId) => boolean = () => true): number[] {
     const { states, core } = this;
-    const { next } = itemsOf(states.grammar);
+    const { next } = this.items;
     const symbols = new Set<SymbolId>();
     for (const item of closerOf(states.grammar)(this.kernel))
       if (next[item] !== NONE && wanted(next[item])) symbols.add(next[item]);
@@ -94,7 +94,7 @@ export class Flow {
       expanded,
       states: { grammar },
     } = this;
-    const { next, restNullable } = itemsOf(grammar);
+    const { next, restNullable } = this.items;
     const spontaneous = new BitMatrix(expanded.size, grammar.terminalCount);
     const fromKernel = new BitMatrix(expanded.size, kernel.length);
     const rows = Array.from(expanded.values(), (row) => spontaneous.row(row));

@@ -123,7 +123,7 @@ function numbered(cores: States, copies: readonly Isocore[][]): States {
     }
     transitions.values.append(row);
     transitions.endList();
-    for (const rule of related(cores.reductions, core)) reductions.values.push(rule);
+    reductions.values.append(related(cores.reductions, core));
     reductions.endList();
   }
   const core = Int32Array.from(numbers.keys(), (copy) => copy.core);

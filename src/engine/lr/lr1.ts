@@ -32,7 +32,7 @@ function planOf(cores: States, core: StateId): Plan {
   const order = Int32Array.from(flow.order());
   const sources = new ListsBuilder();
   for (let edge = 0; edge < order.length; edge++) {
-    for (const slot of flow.sources(edge)) sources.values.push(slot);
+    sources.values.append(flow.sources(edge));
     sources.endList();
   }
   const reductionSlots = related(cores.reductions, core).map((rule) =>
@@ -88,7 +88,7 @@ export function buildLr1(grammar: Grammar, options: BuildOptions = {}): Automato
       if (states.count > known) reportState(states.count, options);
     }
     transitions.endList();
-    for (const rule of related(cores.reductions, core)) reductions.values.push(rule);
+    reductions.values.append(related(cores.reductions, core));
     reductions.endList();
     for (const slot of reductionSlots) reductionSets.push(slots[slot]);
   }

@@ -1,11 +1,11 @@
 /** Which notation a text is in. Apart from the readers, so that a page need load only the one it uses. */
-import { FLEX_MARK } from '../support/companions';
+import { FLEX_LINE } from '../support/companions';
 import { detectEbnf, encloses } from './ebnf/signs';
 import type { NotationName } from './titles';
 
 /** Yacc's shape, with something that only Jison takes: its lexer file, an arrow action, or a string in single quotes. */
 function isBareJison(text: string): boolean {
-  const [grammar, lexer = ''] = text.split(new RegExp(`^${FLEX_MARK}\\b`, 'm'));
+  const [grammar, lexer = ''] = text.split(FLEX_LINE);
   if (!/^%%/m.test(grammar) || /^%(?:union|define|code|language)\b|^#include\b/m.test(grammar))
     return false;
   return (

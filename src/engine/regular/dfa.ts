@@ -1,5 +1,6 @@
 /** The subset construction (Rabin and Scott, 1959), over classes of characters. */
 import { NONE } from '../grammar/model';
+import { classOfCharacter } from '../runtime/scanner';
 import { validateText } from '../runtime/validator';
 import { unionOf, type CharSet } from '../support/charset';
 import { groupBy, range } from '../support/collections';
@@ -106,6 +107,12 @@ export function buildDfa(nfa: Nfa, isGuarded: (pattern: number) => boolean = () 
     unguarded: unguarded.view(),
     membersOf: (state) => subsets.tuple(state),
   };
+}
+
+/** Where a character leads from a state, or NONE. */
+export function stateAfter({ next, partition }: Dfa, state: number, code: number): number {
+  const id = classOfCharacter(partition, code);
+  return id === NONE ? NONE : next[state * partition.classes.length + id];
 }
 
 /** A state's transitions, one for each target. */

@@ -4,11 +4,10 @@
  */
 import { NONE } from '../grammar/model';
 import { chars, sequence, type Lookahead, type Pattern } from '../grammar/pattern';
-import { classOfCharacter } from '../runtime/scanner';
 import { unionOf, type CharSet } from '../support/charset';
 import { entryOf, unique } from '../support/collections';
 import { related } from '../support/relation';
-import { buildDfa, type Dfa } from './dfa';
+import { buildDfa, stateAfter, type Dfa } from './dfa';
 import { buildNfa } from './nfa';
 import { partitionOf } from './partition';
 
@@ -44,8 +43,7 @@ export function withoutLookaheads(written: Pattern): Pattern | 'overreaches' | '
   };
   const advanced = ([asker, state]: Pending, code: number): Pending => {
     const dfa = checks.get(asker)?.dfa;
-    const id = dfa ? classOfCharacter(dfa.partition, code) : NONE;
-    return [asker, dfa && id !== NONE ? dfa.next[state * dfa.partition.classes.length + id] : NONE];
+    return [asker, dfa ? stateAfter(dfa, state, code) : NONE];
   };
 
   const edges: { from: number; to: number; pattern: Pattern }[] = [];

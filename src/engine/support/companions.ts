@@ -1,7 +1,8 @@
 /** A grammar and its lexer that come as two files are kept as one text, so that links and saved work hold both. */
 
 /** The line after which a Bison or Jison grammar's lexer file stands. */
-export const FLEX_MARK = '%flex';
+const FLEX_MARK = '%flex';
+export const FLEX_LINE = new RegExp(`^${FLEX_MARK}\\b.*`, 'm');
 
 export function isLexerFile(name: string, text: string): boolean {
   return (
@@ -14,7 +15,7 @@ export function isLexerFile(name: string, text: string): boolean {
 /** Gives the text, and where the lexer starts in it. */
 export function withLexer(grammar: string, lexer: string): { text: string; offset: number } {
   const isFlex = /^%%/m.test(lexer) && !/^\s*(?:def |import |lexer\s+grammar)/m.test(lexer);
-  const own = isFlex ? grammar.replace(new RegExp(`^${FLEX_MARK}\\b[^]*`, 'm'), '') : grammar;
+  const own = isFlex ? grammar.split(FLEX_LINE)[0] : grammar;
   const head = `${own.trimEnd()}\n\n${isFlex ? `${FLEX_MARK}\n` : ''}`;
   return { text: head + lexer, offset: head.length };
 }

@@ -1,9 +1,9 @@
 /** One step of a construction, in the form that one view can draw. */
 import { END } from '../../engine/grammar/model';
-import { type Prose } from '../../engine/grammar/prose';
-import { type Subject } from '../automata-view';
-import { type GraphModel, type ItemRow } from '../drawing';
-import { type ActionView, type ProseView, type RuleView, type SymbolView } from '../present';
+import type { Prose } from '../../engine/grammar/prose';
+import type { Subject } from '../automata-view';
+import type { GraphModel, ItemRow } from '../drawing';
+import type { ActionView, ProseView, RuleView, SymbolView } from '../present';
 import type { Analysis } from '../session';
 
 export interface FrameCell {

@@ -1,9 +1,10 @@
 import { NONE } from '../../engine/grammar/model';
 import { inputLinesOf, tokenText, type Scanned } from '../../engine/parse/parse';
 import { tokenAt } from '../../engine/parse/seek';
+import { stateAfter } from '../../engine/regular/dfa';
 import { lexerOf, tokenize } from '../../engine/regular/lexer';
 import { tokenRulesOf } from '../../engine/regular/token-rules';
-import { classOfCharacter, SKIPPED } from '../../engine/runtime/scanner';
+import { SKIPPED } from '../../engine/runtime/scanner';
 import { describeSet, hasChar, rangesOf } from '../../engine/support/charset';
 import { range, unique } from '../../engine/support/collections';
 import { counted, listed, quoted, shortened, visible } from '../../engine/support/phrases';
@@ -167,8 +168,7 @@ function scanSteps(subject: Subject, stage: Stage, text: string): RunStep[] {
   let [state, read, matched, best] = [0, 0, 0, NONE];
   let stop = 'The text ends.';
   for (const char of text.slice(0, 400)) {
-    const kind = classOfCharacter(dfa.partition, char.codePointAt(0) ?? 0);
-    const next = kind === NONE ? NONE : dfa.next[state * dfa.partition.classes.length + kind];
+    const next = stateAfter(dfa, state, char.codePointAt(0) ?? 0);
     if (next === NONE) {
       stop = `There is no way on for ${quoted(char)}.`;
       break;

@@ -10,20 +10,21 @@ import { skipStray } from '../scan';
 import { yaccStyle } from '../style';
 import { readCommonDirective } from '../directives';
 import { RuleReader } from './rules';
-import { tokenize, type Kind } from './tokens';
+import { lacksEscapes, tokenize, type Kind } from './tokens';
 
 export function readEbnf(draft: Draft): void {
   const hasPatterns = (): boolean =>
     draft.text !== draft.original && /\/\S.*\//.test(draft.original.replace(/\/\/.*/g, ''));
   const finishLexicon = readLexicalLines(draft, { isDefinition: () => true, impliesLayout: true });
-  const tokens = tokenize(draft);
+  const escapeless = lacksEscapes(draft.text);
+  const tokens = tokenize(draft, escapeless);
   const kinds = new Set(
     tokens.all.map(({ kind, text }, at) =>
       /^(?:\.\.\.?|…|-)$/.test(text) && tokens.all[at + 1]?.kind === 'literal' ? 'class' : kind,
     ),
   );
   const overCharacters = kinds.has('class') && !kinds.has('regex') && !hasPatterns();
-  const reader = new RuleReader(draft, tokens, overCharacters);
+  const reader = new RuleReader(draft, tokens, overCharacters, escapeless);
 
   while (!tokens.done) {
     if (tokens.sees('directive')) readDirective(draft, tokens, reader);

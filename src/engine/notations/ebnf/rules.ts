@@ -6,7 +6,7 @@ import type { Draft, DraftAlternative, DraftSymbol } from '../draft';
 import { ExpressionReader, labelled, leaf, repeated, type Term } from '../expressions';
 import { skipStray, startsLine } from '../scan';
 import { classSymbol, contentsOf, literalTerm } from './terminals';
-import { lacksEscapes, type Kind } from './tokens';
+import type { Kind } from './tokens';
 
 const EMPTY = /^(?:ε|ϵ|λ|%empty|epsilon|<empty>)$/;
 const CLOSERS = new Map([
@@ -25,7 +25,6 @@ export class RuleReader extends ExpressionReader<Kind> {
   private arrow?: string;
   /** ISO's names may have blanks, and then only commas part them. */
   private readonly spacedNames: boolean;
-  private readonly lacksEscapes: boolean;
   private extras: Partial<DraftAlternative> = {};
   private readonly heads = new Set<string>();
 
@@ -33,9 +32,9 @@ export class RuleReader extends ExpressionReader<Kind> {
     draft: Draft,
     tokens: TokenStream<Kind>,
     private readonly overCharacters: boolean,
+    private readonly escapeless: boolean,
   ) {
     super(draft, tokens);
-    this.lacksEscapes = lacksEscapes(draft.text);
     this.spacedNames = /^[ \t]*\p{L}[\p{L}\p{N}\p{M}_-]*(?: [\p{L}\p{N}\p{M}_-]+)+[ \t]*=/mu.test(
       draft.text,
     );
@@ -294,7 +293,7 @@ export class RuleReader extends ExpressionReader<Kind> {
     const { tokens, draft } = this;
     if (token.kind === 'class') {
       const inside = token.text.replace(/^\[|\]$/g, '');
-      const set = parseClass(this.lacksEscapes ? inside.replaceAll('\\', '\\\\') : inside);
+      const set = parseClass(this.escapeless ? inside.replaceAll('\\', '\\\\') : inside);
       if (!set) draft.error(BAD_CLASS, token);
       return set ?? [];
     }

@@ -41,9 +41,9 @@ export function lacksEscapes(text: string): boolean {
 }
 
 /** `[a-z]` is a class and `[a]` an option. What could be either goes by the names and classes around it. */
-function classMatcher(text: string): Matcher {
+function classMatcher(text: string, escapeless: boolean): Matcher {
   // A run of opening brackets is nested options, and must not be scanned anew from each.
-  const brackets = lacksEscapes(text)
+  const brackets = escapeless
     ? /\[(?!\[\[)[^\]\n]{1,2000}\]/y
     : /\[(?!\[\[)(?:\\.|[^\]\\\n]){1,2000}\]/y;
   const names = new Set(text.replace(/\[[^[\]\n]*\]/g, ' ').match(new RegExp(WORD, 'gu')));
@@ -77,7 +77,7 @@ const ACTION: Matcher = (cursor: Cursor, draft: Draft) =>
   (cursor.skip(/=>\s*(?=\{)/y) || cursor.sees(/\{[^{}'"\n]*\$[$\d]/y)) &&
   BRACED_CODE(cursor, draft);
 
-export function tokenize(draft: Draft): TokenStream<Kind> {
+export function tokenize(draft: Draft, escapeless: boolean): TokenStream<Kind> {
   const table: ScanTable<Kind> = [
     ...C_COMMENTS,
     ['comment', delimited('(*', '*)')],
@@ -95,16 +95,11 @@ export function tokenize(draft: Draft): TokenStream<Kind> {
     ],
     ['action', delimited('{%', '%}'), 'code'],
     ['action', ACTION, 'code'],
-    [
-      'literal',
-      lacksEscapes(draft.text)
-        ? new RegExp(String.raw`'\\'|"\\"|${LITERAL.source}`, 'uy')
-        : LITERAL,
-    ],
+    ['literal', escapeless ? new RegExp(String.raw`'\\'|"\\"|${LITERAL.source}`, 'uy') : LITERAL],
     // As in the Go specification.
     ['literal', /`[^`\s]+`/y],
     ['class', /#x[\da-fA-F]+\b/y],
-    ['class', classMatcher(draft.text)],
+    ['class', classMatcher(draft.text, escapeless)],
     ['regex', new RegExp(`(?!/ )${REGEX}`, 'y')],
     ['special', /(?<=[=,|({[]\s*)\?[^?\n]+\?/y],
     ['directive', /%[a-z][\w-]*/y, 'keyword'],

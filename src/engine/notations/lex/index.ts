@@ -3,7 +3,7 @@ import { literal, literalText } from '../../grammar/pattern';
 import { stagesFor } from '../../regular/lexer';
 import { WORD_CHARACTERS, type Regex } from '../../regular/regex';
 import { matchesWhole } from '../../regular/dfa';
-import { FLEX_MARK } from '../../support/companions';
+import { FLEX_LINE } from '../../support/companions';
 import type { Span } from '../../support/text';
 import { skipBraces, skipCodePiece, skipCodeUntil } from '../code';
 import { Cursor } from '../cursor';
@@ -26,7 +26,7 @@ interface LexRule {
 
 /** Hides the lexer file that follows the grammar, if there is one, and gives its place. */
 export function setLexerAside(draft: Draft): Span | undefined {
-  const mark = new RegExp(`^${FLEX_MARK}\\b.*`, 'm').exec(draft.text);
+  const mark = FLEX_LINE.exec(draft.text);
   if (!mark) return undefined;
   const span = { start: mark.index + mark[0].length, end: draft.text.length };
   draft.mark('keyword', { start: mark.index, end: span.start });
