@@ -2,6 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { itemsIn } from '../../src/engine/lr/closure';
 import { tableOf } from '../../src/engine/lr/methods';
+import { stagesFor } from '../../src/engine/regular/lexer';
+import { parseRegex } from '../../src/engine/regular/regex';
+import { subsetSteps } from '../../src/engine/teaching/automata';
 import { collectItemSets } from '../../src/engine/teaching/item-sets';
 import { columns, rows } from '../../src/worker/queries/table';
 import { rows as entries } from '../../src/worker/queries/decisions';
@@ -111,6 +114,12 @@ describe('the steps end in what the fast engine gives', () => {
       const drawn = (stage) => automaton(analysis, { subject, stage, text: '', step: 0 });
       const { nodes, edges } = last(analysis, 'subsets', subject).graphs[1].graph;
       expect([...nodes, ...edges].filter(({ hidden }) => hidden)).toEqual([]);
+      const { nfa, dfa } = stagesFor([parseRegex(pattern)]);
+      const subsets = [];
+      for (const { state, members } of subsetSteps(nfa, dfa, String)) subsets[state] = members;
+      expect(subsets).toEqual(
+        Array.from({ length: dfa.stateCount }, (_, state) => [...dfa.membersOf(state)]),
+      );
       const { count } = last(analysis, 'minimise', subject);
       const groups = frame(analysis, {
         construction: 'minimise',
